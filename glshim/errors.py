@@ -1,0 +1,46 @@
+"""Every error and warning that glshim raises."""
+
+import reprlib
+
+
+class Error(Exception):
+    """Base of all glshim errors."""
+
+
+class InvalidValueError(Error, ValueError):
+    """An argument or a file has the right type but an unusable value."""
+
+
+class InvalidTypeError(Error, TypeError):
+    """An argument has a type that cannot mean what was asked for."""
+
+
+class FileError(Error, OSError):
+    """A file could not be read or written."""
+
+
+class ContextError(Error, RuntimeError):
+    """A GL context could not be made, or is not the one that the call needs."""
+
+
+class NoContextError(ContextError):
+    """No GL context is current on this thread."""
+
+
+class ProfileError(ContextError):
+    """The current context's profile or version lacks what the call needs."""
+
+
+class BeginEndError(ContextError):
+    """The call was made between glBegin and glEnd."""
+
+
+class StippleWarning(UserWarning):
+    """A legacy call is probably a mistake, or could not be repaired."""
+
+
+def describe(value: object) -> str:
+    """Name a rejected value in a few words, however large it is."""
+    if isinstance(value, int) and value.bit_length() > 128:
+        return f"an integer of {value.bit_length()} bits"
+    return f"{reprlib.repr(value)} ({type(value).__name__})"

@@ -1,0 +1,7 @@
+"""Stipple patterns as values: validation, notations, files and memory layout. No GL."""
+
+from glshim.patterns.line import LineStipple
+from glshim.patterns.pixelstore import PixelStore
+from glshim.patterns.polygon import PolygonStipple
+
+__all__ = ["LineStipple", "PixelStore", "PolygonStipple"]

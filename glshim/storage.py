@@ -1,0 +1,71 @@
+"""Reading the files that people hand us, and writing ours whole or not at all."""
+
+from __future__ import annotations
+
+import codecs
+import os
+from pathlib import Path
+from typing import TypeAlias
+
+from glshim.errors import FileError, InvalidTypeError, InvalidValueError, describe
+
+PathLike: TypeAlias = "str | os.PathLike[str]"
+
+# UTF-32 comes first: its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def as_path(path: PathLike) -> Path:
+    if not isinstance(path, (str, os.PathLike)):
+        raise InvalidTypeError(f"expected a file name, got {describe(path)}")
+    return Path(path)
+
+
+def read_bytes(path: PathLike, limit: int) -> bytes:
+    """The file's content. Reads no more than `limit` bytes before it refuses a larger file."""
+    try:
+        with as_path(path).open("rb") as file:
+            data = file.read(limit + 1)
+    except OSError as error:
+        raise FileError(f"cannot read {path}: {error.strerror}") from error
+    if len(data) > limit:
+        raise InvalidValueError(f"{path} is over the limit of {limit:,} bytes for such a file")
+    return data
+
+
+def decode(data: bytes) -> str:
+    """Text in any Unicode encoding, with ``\\n`` line ends and no byte-order mark.
+
+    Bytes of a legacy code page become U+FFFD, which is harmless in a comment and
+    refused anywhere else.
+    """
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    if encoding == "utf-8-sig" and data[:2].count(0) == 1:
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    text = data.decode(encoding, errors="replace").rstrip("\x1a")  # DOS end-of-file mark
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def write_whole(path: PathLike, data: bytes) -> None:
+    """Replace the file in one step, so that a failure leaves the old content."""
+    target = as_path(path)
+    try:
+        if target.exists() and not target.is_file():
+            target.write_bytes(data)  # a pipe or a device cannot be replaced
+            return
+        target = target.resolve()
+        draft = target.with_name(f".{target.name}.{os.getpid()}.tmp")
+        try:
+            draft.write_bytes(data)
+            if target.exists():
+                draft.chmod(target.stat().st_mode)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise FileError(f"cannot write {path}: {error.strerror}") from error

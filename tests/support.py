@@ -1,0 +1,58 @@
+"""Helpers that several test modules share."""
+
+import os
+import subprocess
+import sys
+import textwrap
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).parent.parent
+DRIVERS = ("llvmpipe", "softpipe", "zink")
+MASK = np.random.default_rng(7).integers(0, 256, 128, np.uint8).tobytes()
+
+
+def python(*arguments, status=0, cwd=None, **environment):
+    """Run Python in a new process and check its exit status."""
+    result = subprocess.run(
+        [sys.executable, *map(str, arguments)],
+        env=os.environ | environment,
+        cwd=cwd,
+        capture_output=True,
+        text=True,
+        timeout=300,
+        check=False,
+    )
+    assert result.returncode == status, result.stdout + result.stderr
+    return result
+
+
+def script(source, **options):
+    return python("-c", textwrap.dedent(source), **options)
+
+
+def command(*arguments, **options):
+    return python("-m", "glshim", *arguments, **options)
+
+
+def lit(context):
+    return context.read_pixels()[..., :3].any(axis=2)
+
+
+def text(row):
+    return "".join(".#"[int(pixel)] for pixel in row)
+
+
+def immediate(mode, vertices, gl=None):
+    if gl is None:
+        from OpenGL import GL as gl
+    gl.glBegin(mode)
+    for vertex in vertices:
+        (gl.glVertex2f if len(vertex) == 2 else gl.glVertex3f)(*vertex)
+    gl.glEnd()
+
+
+def circle(centre, radius, steps):
+    angle = np.linspace(0, 2 * np.pi, steps, endpoint=False)
+    return np.column_stack([np.cos(angle), np.sin(angle)]) * radius + centre
