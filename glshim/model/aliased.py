@@ -1,0 +1,99 @@
+"""Stippled aliased lines (GL 4.6 §14.5.2.1, §14.5.2.2): from spans to fragments to an image."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+import numpy as np
+
+from glshim.arrays import Bools, Ints, batches, owners, ranges
+from glshim.model.assembly import Segments
+from glshim.model.diamond import Spans, trace
+from glshim.model.inputs import MAX_SIDE
+from glshim.patterns import LineStipple
+
+_SEGMENTS_PER_CHUNK = 1 << 13
+
+
+def rasterize(size: tuple[int, int], segments: Segments, stipple: LineStipple, width: int) -> Bools:
+    # A wide line's lowest fragments are marked first, and then smeared along the minor axis.
+    # That takes a layer for each axis. The border catches what falls beside the image.
+    columns, rows = size[0] + width + 1, size[1] + width + 1
+    layers = np.zeros((2 if width > 1 else 1, rows, columns), bool)
+    for spans in visible_spans(segments, (0, 0), size, width):
+        for y_major in (False, True):
+            part = spans.take(np.flatnonzero(spans.y_major == y_major))
+            pixels = layers[-1 if y_major else 0].reshape(-1)
+            along, across = (columns, 1) if y_major else (1, columns)
+            start, step = (part.first + width) * along + width * across, part.step * along
+            for batch, counts, k in _survivors(part, stipple):
+                index = k * part.rise[batch].repeat(counts)
+                index += part.origin[batch].repeat(counts)
+                index //= part.run[batch].repeat(counts)
+                index.clip(-width, size[not y_major], out=index)
+                index *= across
+                k *= step[batch].repeat(counts)
+                index += k
+                index += start[batch].repeat(counts)
+                pixels[index] = True
+    if width > 1:
+        _smear(layers[0], width)
+        _smear(layers[1].T, width)
+        layers[0] |= layers[1]
+    return layers[0, width:-1, width:-1].copy()
+
+
+def visible_spans(
+    segments: Segments, low: tuple[int, int], high: tuple[int, int], width: int
+) -> Iterator[Spans]:
+    """The spans that can touch the box, in drawing order, a cache-sized chunk at a time."""
+    counter = 0
+    for first in range(0, len(segments.reset), _SEGMENTS_PER_CHUNK):
+        part = slice(first, first + _SEGMENTS_PER_CHUNK)
+        chunk = Segments(*(column[part] for column in segments))
+        spans = trace(chunk, width, counter)
+        drawn = len(spans.segment) > 0
+        if drawn:
+            counter = int(spans.counter[-1] + spans.total[-1])
+        if chunk.reset[spans.segment[-1] + 1 if drawn else 0 :].any():
+            counter = 0
+        yield spans._replace(segment=spans.segment + first).within(low, high, width)
+
+
+def fragments(spans: Spans, stipple: LineStipple) -> Iterator[tuple[Ints, Ints, Ints]]:
+    """The span, x and y of each fragment that the stipple keeps: of a wide line, the lowest."""
+    for batch, counts, k in _survivors(spans, stipple):
+        span = owners(counts) + batch.start
+        major, minor = spans.first[span] + k * spans.step[span], spans.minor(span, k)
+        y_major = spans.y_major[span]
+        yield span, np.where(y_major, minor, major), np.where(y_major, major, minor)
+
+
+def _survivors(spans: Spans, stipple: LineStipple) -> Iterator[tuple[slice, Ints, Ints]]:
+    """Batches of spans, how many fragments each keeps, and those fragments' numbers k."""
+    kept_before, kept_values = _counter_tables(stipple)
+    phase = spans.counter % (16 * stipple.factor)
+    first = kept_before[phase]
+    counts = kept_before[phase + spans.total] - first
+    for batch in batches(counts):
+        k = kept_values.take(ranges(first[batch], counts[batch]))
+        k -= phase[batch].repeat(counts[batch])
+        yield batch, counts[batch], k
+
+
+@lru_cache(maxsize=32)
+def _counter_tables(stipple: LineStipple) -> tuple[Ints, Ints]:
+    """How many counter values below s draw, and those values. With them, gaps cost nothing."""
+    period = stipple.to_array()
+    drawn = np.tile(period, 2 * MAX_SIDE // len(period) + 2)
+    return np.append(0, drawn.cumsum()), np.flatnonzero(drawn)
+
+
+def _smear(layer: Bools, width: int) -> None:
+    """Extend every mark over `width` rows, doubling the reach at each step."""
+    reach = 1
+    while reach < width:
+        shift = min(reach, width - reach)
+        layer[shift:] |= layer[:-shift]
+        reach += shift

@@ -1,0 +1,165 @@
+"""Antialiased and multisampled lines (GL 4.6 §14.5.2.3, §14.5.4).
+
+A segment is a row of rectangles, one pixel long except the last, and the counter counts
+those. Antialiasing uses the exact box filter of §14.3, and coverage adds up to at most 1.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from glshim.arrays import CHUNK, Bools, Floats, Ints, batches, owners, ranges
+from glshim.model.assembly import Segments
+from glshim.model.diamond import ONE, running_counter, to_grid
+from glshim.patterns import LineStipple
+
+SAMPLE_POSITIONS = {
+    2: [(12, 12), (4, 4)],
+    4: [(6, 2), (14, 6), (2, 10), (10, 14)],
+    8: [(9, 5), (7, 11), (13, 9), (5, 3), (3, 13), (1, 7), (11, 15), (15, 1)],
+}
+"""In 1/16 pixel. GL leaves them to the driver; these are the usual ones."""
+
+
+class Rows(NamedTuple):
+    """Segments, and which of their rectangles can touch a box."""
+
+    start: Floats
+    direction: Floats
+    length: Floats
+    counter: Ints
+    """The stipple counter at rectangle 0."""
+    first: Ints
+    total: Ints
+
+
+class Rectangles(NamedTuple):
+    segment: Ints
+    number: Ints
+    counter: Ints
+    centre: Floats
+    direction: Floats
+    length: Floats
+
+    def take(self, index: Bools | slice) -> Rectangles:
+        return Rectangles(*(column[index] for column in self))
+
+    def corners(self, width: float) -> Floats:
+        """Anticlockwise, with shape (rectangles, 4, 2)."""
+        along = self.direction * self.length[:, None] / 2
+        across = self.direction[:, ::-1] * np.array([-width / 2, width / 2])
+        offsets = [-along - across, along - across, along + across, across - along]
+        return self.centre[:, None] + np.stack(offsets, axis=1)
+
+
+def rows_within(
+    segments: Segments, low: tuple[int, int], high: tuple[int, int], width: float
+) -> Rows:
+    start = to_grid(segments.start[:, :2]) / ONE
+    delta = to_grid(segments.end[:, :2]) / ONE - start
+    length = np.sqrt((delta**2).sum(axis=1))
+    total = np.ceil(length).astype(np.int64)
+    direction = delta / np.maximum(length, 1 / ONE)[:, None]
+    margin = width / 2 + 2
+    walls = np.array([low, high]) + np.array([[-margin], [margin]])
+    reach = (walls[:, None] - start) / np.where(direction == 0, 1e-12, direction)
+    first = np.floor(reach.min(axis=0).max(axis=1)).clip(0, total).astype(np.int64)
+    last = np.ceil(reach.max(axis=0).min(axis=1)).clip(first, total).astype(np.int64)
+    counter = running_counter(total, segments.reset)
+    return Rows(start, direction, length, counter, first, last - first)
+
+
+def split(rows: Rows, batch: slice = slice(0, None)) -> Rectangles:
+    segment = owners(rows.total[batch]) + batch.start
+    number = ranges(rows.first[batch], rows.total[batch])
+    length = np.minimum(rows.length[segment] - number, 1)
+    direction = rows.direction[segment]
+    centre = rows.start[segment] + direction * (number + length / 2)[:, None]
+    return Rectangles(segment, number, rows.counter[segment] + number, centre, direction, length)
+
+
+def survivors(rows: Rows, stipple: LineStipple, width: float) -> Iterator[Rectangles]:
+    """The rectangles that the stipple keeps, in batches sized for `coverage`."""
+    period = stipple.to_array()
+    limit = max(1, CHUNK // (4 * math.ceil(width + 4)))
+    for batch in batches(rows.total):
+        rectangles = split(rows, batch)
+        rectangles = rectangles.take(period[rectangles.counter % len(period)])
+        for first in range(0, len(rectangles.number), limit):
+            yield rectangles.take(slice(first, first + limit))
+
+
+def coverage(rectangles: Rectangles, width: float) -> tuple[Ints, Ints, Ints, Floats]:
+    """The rectangle, x, y and area of every overlap of a rectangle with a pixel."""
+    index, x, y = _nearby_pixels(rectangles, width)
+    corners = rectangles.corners(width)[index]
+    u, v = corners[..., 0] - x[:, None], corners[..., 1] - y[:, None]
+    area = -_area_under(u, v, np.roll(u, -1, axis=1), np.roll(v, -1, axis=1)).sum(axis=1)
+    touched = area > 1e-7
+    return index[touched], x[touched], y[touched], area[touched]
+
+
+def rasterize(
+    size: tuple[int, int], segments: Segments, stipple: LineStipple, width: float, samples: int
+) -> Floats:
+    batches_kept = survivors(rows_within(segments, (0, 0), size, width), stipple, width)
+    if samples:
+        return _sample(size, batches_kept, width, samples)
+    image = np.zeros(size[::-1])
+    for rectangles in batches_kept:
+        _, x, y, area = coverage(rectangles, width)
+        seen = on_image(x, y, size)
+        np.add.at(image, (y[seen], x[seen]), area[seen])
+    return image.round(9).clip(max=1)
+
+
+def on_image(x: Ints, y: Ints, size: tuple[int, int]) -> Bools:
+    return (x >= 0) & (x < size[0]) & (y >= 0) & (y < size[1])
+
+
+def _sample(
+    size: tuple[int, int], kept: Iterator[Rectangles], width: float, samples: int
+) -> Floats:
+    hit = np.zeros((samples, *size[::-1]), bool)
+    for rectangles in kept:
+        index, x, y = _nearby_pixels(rectangles, width)
+        (cx, cy), (dx, dy) = rectangles.centre[index].T, rectangles.direction[index].T
+        half = rectangles.length[index] / 2
+        for layer, (sx, sy) in zip(hit, SAMPLE_POSITIONS[samples], strict=True):
+            u, v = x + sx / 16 - cx, y + sy / 16 - cy
+            along, across = u * dx + v * dy, v * dx - u * dy
+            inside = (-half <= along) & (along < half) & on_image(x, y, size)
+            inside &= (-width / 2 <= across) & (across < width / 2)
+            layer[y[inside], x[inside]] = True
+    return np.asarray(hit.mean(axis=0))
+
+
+def _nearby_pixels(rectangles: Rectangles, width: float) -> tuple[Ints, Ints, Ints]:
+    """A band four pixels thick across the line, which holds all that each rectangle touches."""
+    (cx, cy), (dx, dy) = rectangles.centre.T[..., None], rectangles.direction.T[..., None]
+    steep = np.abs(dy) > np.abs(dx)
+    major, minor = np.where(steep, cy, cx), np.where(steep, cx, cy)
+    slope = -np.where(steep, dx, dy) / np.where(steep, dy, dx)
+    reach = math.ceil(width / 2 + 0.5)
+    across = np.floor(minor) + np.arange(-reach, reach + 1)
+    along = np.floor(major + slope * (across + 0.5 - minor) - 1.25)[..., None] + np.arange(4)
+    x = np.where(steep[..., None], across[..., None], along).astype(np.int64)
+    y = np.where(steep[..., None], along, across[..., None]).astype(np.int64)
+    return np.arange(len(cx)).repeat(4 * (2 * reach + 1)), x.ravel(), y.ravel()
+
+
+def _area_under(u0: Floats, v0: Floats, u1: Floats, v1: Floats) -> Floats:
+    """The signed area of the unit square that lies below each edge."""
+    left, right = u0.clip(0, 1), u1.clip(0, 1)
+    slope = (v1 - v0) / np.where(u1 == u0, 1, u1 - u0)
+    a, b = v0 + slope * (left - u0), v0 + slope * (right - u0)
+    low, high = np.minimum(a, b), np.maximum(a, b)
+    floor, ceiling = low.clip(0, 1), high.clip(0, 1)
+    # The mean of clip(v, 0, 1) as v runs from low to high.
+    total = (ceiling - floor) * (ceiling + floor) / 2 + (high - np.maximum(low, 1)).clip(min=0)
+    level = high - low < 1e-12
+    return (right - left) * np.where(level, floor, total / np.where(level, 1, high - low))
