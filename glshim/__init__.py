@@ -1,0 +1,49 @@
+"""OpenGL line and polygon stipple: safe to call, checkable, and the same on every driver."""
+
+from glshim import model
+from glshim.driver.calls import (
+    get_line_stipple,
+    get_polygon_stipple,
+    line_stipple,
+    polygon_stipple,
+    stippled,
+)
+from glshim.driver.context import Context, Window, headless, window
+from glshim.errors import (
+    BeginEndError,
+    ContextError,
+    Error,
+    FileError,
+    InvalidTypeError,
+    InvalidValueError,
+    NoContextError,
+    ProfileError,
+    StippleWarning,
+)
+from glshim.patterns import LineStipple, PolygonStipple
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "BeginEndError",
+    "Context",
+    "ContextError",
+    "Error",
+    "FileError",
+    "InvalidTypeError",
+    "InvalidValueError",
+    "LineStipple",
+    "NoContextError",
+    "PolygonStipple",
+    "ProfileError",
+    "StippleWarning",
+    "Window",
+    "get_line_stipple",
+    "get_polygon_stipple",
+    "headless",
+    "line_stipple",
+    "model",
+    "polygon_stipple",
+    "stippled",
+    "window",
+]

@@ -1,0 +1,1 @@
+"""Real GL: the library, contexts, and the validated stipple calls."""

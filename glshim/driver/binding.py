@@ -1,0 +1,101 @@
+"""Which context is current on this thread, whoever made it, and how to put it back."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from ctypes import c_void_p
+from typing import NamedTuple
+
+from glshim.driver import egl, osmesa
+from glshim.driver.library import Library, find, system
+
+
+class Binding(NamedTuple):
+    handle: int
+    gl: Library
+    release: Callable[[], object]
+    restore: Callable[[], object]
+
+
+# Each window system: the library that holds it, and its query for the current context.
+_SYSTEMS = {
+    "win32": (("GL", "wglGetCurrentContext"), ("EGL", "eglGetCurrentContext")),
+    "darwin": (("GL", "CGLGetCurrentContext"),),
+}.get(sys.platform, (("EGL", "eglGetCurrentContext"), ("GLX", "glXGetCurrentContext")))
+_SYSTEMS += (("OSMesa", "OSMesaGetCurrentContext"),)  # last: it mistakes other Mesa contexts
+
+
+def _locate() -> tuple[str, Library, int] | None:
+    for kind, query in _SYSTEMS:
+        api = find(kind, load=kind != "OSMesa")
+        handle = api and getattr(api, query)()
+        if api and handle:
+            return query.removesuffix("GetCurrentContext"), api, handle
+    return None
+
+
+def current_handle() -> int | None:
+    found = _locate()
+    return found[2] if found else None
+
+
+def current() -> Binding | None:
+    found = _locate()
+    if found is None:
+        return None
+    name, api, handle = found
+    context = c_void_p(handle)
+    if name == "OSMesa":
+        return Binding(handle, api, osmesa.release, osmesa.capture(context))
+    if name == "egl":
+        return Binding(handle, system(), egl.release, egl.capture(context))
+    if name == "glX":
+        display = c_void_p(api.glXGetCurrentDisplay())
+        draw, read = (
+            c_void_p(api.glXGetCurrentDrawable()),
+            c_void_p(api.glXGetCurrentReadDrawable()),
+        )
+        return Binding(
+            handle,
+            system(),
+            lambda: api.glXMakeContextCurrent(display, None, None, None),
+            lambda: api.glXMakeContextCurrent(display, draw, read, context),
+        )
+    if name == "wgl":
+        device = c_void_p(api.wglGetCurrentDC())
+        return Binding(
+            handle,
+            api,
+            lambda: api.wglMakeCurrent(None, None),
+            lambda: api.wglMakeCurrent(device, context),
+        )
+    return Binding(
+        handle,
+        api,
+        lambda: api.CGLSetCurrentContext(None),
+        lambda: api.CGLSetCurrentContext(context),
+    )
+
+
+def release() -> None:
+    binding = current()
+    if binding:
+        binding.release()
+
+
+@contextmanager
+def set_aside() -> Iterator[None]:
+    """No context is current at the start of the block, and the previous one is after it.
+
+    Window systems refuse to take over a thread from one another, hence the explicit release.
+    """
+    previous = current()
+    release()
+    try:
+        yield
+    finally:
+        release()
+        if previous:
+            previous.restore()

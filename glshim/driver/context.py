@@ -1,0 +1,163 @@
+"""`headless` and `window`: contexts that are current inside a ``with`` block."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, nullcontext
+from typing import Any, Protocol
+
+import numpy as np
+
+from glshim.arrays import Bytes
+from glshim.driver import binding, egl, osmesa, pyopengl
+from glshim.driver.library import DEBIAN_PACKAGES
+from glshim.driver.probe import probe
+from glshim.driver.transfer import plain_memory
+from glshim.errors import ContextError, InvalidValueError, describe
+from glshim.model.inputs import check_size
+
+PROFILES = ("compat", "core", "es")
+
+_READ_FRAMEBUFFER, _READ_FRAMEBUFFER_BINDING = 0x8CA8, 0x8CAA
+_RGBA, _UNSIGNED_BYTE = 0x1908, 0x1401
+
+_open: dict[int, Context] = {}
+
+
+class Surface(Protocol):
+    """A window system's context with something to draw on. It is current once made."""
+
+    name: str
+
+    @property
+    def size(self) -> tuple[int, int]: ...
+    def resize(self, size: tuple[int, int]) -> None: ...
+    def make_current(self) -> None: ...
+    def destroy(self) -> None: ...
+
+
+class Context:
+    """What `headless` and `window` yield."""
+
+    def __init__(self, surface: Any, profile: str) -> None:
+        self.profile = profile
+        self._surface = surface
+        self._handle = probe("a new context").handle
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """The framebuffer's width and height in pixels."""
+        return self._live().size
+
+    def read_pixels(self) -> Bytes:
+        """The context's own framebuffer as (height, width, 4) RGBA, with row 0 at the bottom."""
+        width, height = self.size
+        pixels = np.empty((height, width, 4), np.uint8)
+        elsewhere = binding.current_handle() != self._handle
+        with binding.set_aside() if elsewhere else nullcontext(), ExitStack() as undo:
+            if elsewhere:
+                self._live().make_current()
+            current = probe("read_pixels")
+            gl = current.gl
+            if current.version >= (3, 0):
+                bound = gl.integer(_READ_FRAMEBUFFER_BINDING)
+                undo.callback(gl.glBindFramebuffer, _READ_FRAMEBUFFER, bound)
+                gl.glBindFramebuffer(_READ_FRAMEBUFFER, 0)
+            with plain_memory(current, "pack"):
+                gl.glReadPixels(0, 0, width, height, _RGBA, _UNSIGNED_BYTE, pixels.ctypes)
+        return pixels
+
+    def _live(self) -> Surface:
+        if _open.get(self._handle) is not self:
+            raise ContextError("this context is closed; use it inside its `with` block")
+        surface: Surface = self._surface
+        return surface
+
+
+class Window(Context):
+    """A context on a GLFW window."""
+
+    @property
+    def handle(self) -> Any:
+        """The GLFW window, for the ``glfw`` module's functions."""
+        self._live()
+        return self._surface.window
+
+    @property
+    def should_close(self) -> bool:
+        self._live()
+        return bool(self._surface.should_close())
+
+    def swap_buffers(self) -> None:
+        """Show the frame, and handle pending window events."""
+        self._live()
+        self._surface.swap_buffers()
+
+
+@contextmanager
+def headless(width: int, height: int, profile: str = "compat") -> Iterator[Context]:
+    """A context that needs no display. `profile` is ``"compat"``, ``"core"`` or ``"es"``."""
+    with _entered(Context, _offscreen_surface, (width, height), profile) as context:
+        yield context
+
+
+@contextmanager
+def window(
+    width: int, height: int, title: str = "glshim", profile: str = "compat"
+) -> Iterator[Window]:
+    """A context on a new GLFW window."""
+    from glshim.driver import glfw_window
+
+    def make(size: tuple[int, int], profile: str) -> Surface:
+        return glfw_window.Surface(size, profile, str(title))
+
+    with _entered(Window, make, (width, height), profile) as context:
+        yield context
+
+
+def surface_of(context: Context) -> Surface:
+    return context._live()
+
+
+def identity(handle: int) -> object:
+    """What tells this context from a later one at the same address, if glshim made it."""
+    return _open.get(handle, handle)
+
+
+@contextmanager
+def _entered(
+    kind: type[Context],
+    make: Callable[[tuple[int, int], str], Surface],
+    size: tuple[int, int],
+    profile: str,
+) -> Iterator[Any]:
+    size = check_size(size)
+    if profile not in PROFILES:
+        raise InvalidValueError(f"profile must be one of {PROFILES}, got {describe(profile)}")
+    with binding.set_aside(), ExitStack() as undo:
+        surface = make(size, profile)
+        undo.callback(surface.destroy)
+        context = kind(surface, profile)
+        _open[context._handle] = context
+        undo.callback(_open.pop, context._handle)
+        undo.enter_context(pyopengl.aware_of(context._handle, surface.name))
+        yield context
+
+
+def _offscreen_surface(size: tuple[int, int], profile: str) -> Surface:
+    kinds: list[Any] = [egl.Surface, osmesa.Surface]
+    if os.environ.get("PYOPENGL_PLATFORM") == "osmesa":  # PyOpenGL would not reach EGL
+        kinds = [osmesa.Surface]
+    problems = []
+    for kind in kinds:
+        try:
+            surface: Surface = kind(size, profile)
+            return surface
+        except ContextError as error:
+            problems.append(f"{kind.name}: {error}")
+    remedy = "Install EGL or OSMesa, or use glshim.window"
+    if sys.platform == "linux":
+        remedy = f"On Debian or Ubuntu: apt-get install {DEBIAN_PACKAGES}"
+    raise ContextError(f"no headless {profile} context ({'; '.join(problems)}). {remedy}")

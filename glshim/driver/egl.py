@@ -1,0 +1,130 @@
+"""Contexts without a display, on EGL's surfaceless or device platform."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from ctypes import Array, byref, c_int, c_void_p
+from functools import cache
+
+from glshim.driver.library import Library, find
+from glshim.errors import ContextError
+
+_PLATFORM_SURFACELESS, _PLATFORM_DEVICE = 0x31DD, 0x313F
+_OPENGL_ES_API, _OPENGL_API = 0x30A0, 0x30A2
+_OPENGL_BIT, _OPENGL_ES3_BIT, _PBUFFER_BIT = 0x08, 0x40, 0x01
+_ALPHA, _BLUE, _GREEN, _RED, _DEPTH, _STENCIL = range(0x3021, 0x3027)
+_SURFACE_TYPE, _NONE, _RENDERABLE_TYPE = 0x3033, 0x3038, 0x3040
+_HEIGHT, _WIDTH, _DRAW, _READ = 0x3056, 0x3057, 0x3059, 0x305A
+_MAJOR, _MINOR, _PROFILE_MASK, _CORE_BIT = 0x3098, 0x30FB, 0x30FD, 0x01
+
+_CONTEXT_ATTRIBUTES = {
+    "compat": {},
+    "core": {_MAJOR: 3, _MINOR: 3, _PROFILE_MASK: _CORE_BIT},
+    "es": {_MAJOR: 3},
+}
+
+
+class Surface:
+    """A context with a pbuffer, which behaves as a window's framebuffer does."""
+
+    name = "EGL"
+
+    def __init__(self, size: tuple[int, int], profile: str) -> None:
+        self._egl = egl = _library()
+        self._display = _display()
+        self._api = _OPENGL_ES_API if profile == "es" else _OPENGL_API
+        self._config, found = c_void_p(), c_int()
+        wanted = dict.fromkeys((_RED, _GREEN, _BLUE, _ALPHA, _STENCIL), 8) | {
+            _DEPTH: 24,
+            _SURFACE_TYPE: _PBUFFER_BIT,
+            _RENDERABLE_TYPE: _OPENGL_ES3_BIT if profile == "es" else _OPENGL_BIT,
+        }
+        egl.eglChooseConfig(self._display, _list(wanted), byref(self._config), 1, byref(found))
+        _check(found.value and egl.eglBindAPI(self._api), f"find a {profile} configuration")
+        attributes = _list(_CONTEXT_ATTRIBUTES[profile])
+        self._context = c_void_p(
+            egl.eglCreateContext(self._display, self._config, None, attributes)
+        )
+        _check(self._context, f"create a {profile} context")
+        self._pbuffer = c_void_p()
+        try:
+            self.resize(size)
+        except ContextError:
+            self.destroy()
+            raise
+
+    def resize(self, size: tuple[int, int]) -> None:
+        attributes = _list({_WIDTH: size[0], _HEIGHT: size[1]})
+        pbuffer = self._egl.eglCreatePbufferSurface(self._display, self._config, attributes)
+        _check(pbuffer, f"create a {size[0]}x{size[1]} pbuffer")
+        old, self._pbuffer, self.size = self._pbuffer, c_void_p(pbuffer), size
+        self.make_current()
+        if old:
+            self._egl.eglDestroySurface(self._display, old)
+
+    def make_current(self) -> None:
+        self._egl.eglBindAPI(self._api)
+        done = self._egl.eglMakeCurrent(self._display, self._pbuffer, self._pbuffer, self._context)
+        _check(done, "make the context current (is it current on another thread?)")
+
+    def destroy(self) -> None:
+        if self._egl.eglGetCurrentContext() == self._context.value:
+            release()
+        if self._pbuffer:
+            self._egl.eglDestroySurface(self._display, self._pbuffer)
+        self._egl.eglDestroyContext(self._display, self._context)
+
+
+def release() -> None:
+    egl = _library()
+    egl.eglMakeCurrent(c_void_p(egl.eglGetCurrentDisplay()), None, None, None)
+
+
+def capture(context: c_void_p) -> Callable[[], None]:
+    """A function that makes the current context current again."""
+    egl = _library()
+    api, display = egl.eglQueryAPI(), c_void_p(egl.eglGetCurrentDisplay())
+    draw, read = (c_void_p(egl.eglGetCurrentSurface(which)) for which in (_DRAW, _READ))
+
+    def restore() -> None:
+        egl.eglBindAPI(api)
+        egl.eglMakeCurrent(display, draw, read, context)
+
+    return restore
+
+
+def _library() -> Library:
+    egl = find("EGL")
+    if egl is None:
+        raise ContextError("libEGL is not installed")
+    return egl
+
+
+@cache
+def _display() -> c_void_p:
+    # Never terminated: EGL hands the same display to everyone in the process.
+    egl = _library()
+    for platform, native in _platforms(egl):
+        display = c_void_p(egl.eglGetPlatformDisplayEXT(platform, native, None))
+        if display and egl.eglInitialize(display, None, None):
+            return display
+    raise ContextError("no driver offers the surfaceless or the device platform")
+
+
+def _platforms(egl: Library) -> Iterator[tuple[int, c_void_p | None]]:
+    if egl.address("eglGetPlatformDisplayEXT"):
+        yield _PLATFORM_SURFACELESS, None
+        if egl.address("eglQueryDevicesEXT"):
+            devices, count = (c_void_p * 16)(), c_int()
+            egl.eglQueryDevicesEXT(len(devices), devices, byref(count))
+            yield from ((_PLATFORM_DEVICE, c_void_p(device)) for device in devices[: count.value])
+
+
+def _list(attributes: dict[int, int]) -> Array[c_int]:
+    flat = [number for pair in attributes.items() for number in pair]
+    return (c_int * (len(flat) + 1))(*flat, _NONE)
+
+
+def _check(result: object, action: str) -> None:
+    if not result:
+        raise ContextError(f"could not {action}: EGL error 0x{_library().eglGetError():04X}")

@@ -1,0 +1,17 @@
+"""The GL constants that the validated calls need, so that they work without PyOpenGL loaded."""
+
+VENDOR, RENDERER, VERSION, EXTENSIONS = range(0x1F00, 0x1F04)
+NUM_EXTENSIONS = 0x821D
+CONTEXT_FLAGS, FORWARD_COMPATIBLE_BIT = 0x821E, 0x1
+CONTEXT_PROFILE_MASK, CORE_BIT = 0x9126, 0x1
+
+LINE_STIPPLE, LINE_STIPPLE_PATTERN, LINE_STIPPLE_REPEAT = range(0x0B24, 0x0B27)
+POLYGON_STIPPLE = 0x0B42
+
+_STORE_FIELDS = ("swap_bytes", "lsb_first", "row_length", "skip_rows", "skip_pixels", "alignment")
+PIXEL_STORE = {
+    "unpack": dict(zip(_STORE_FIELDS, range(0x0CF0, 0x0CF6), strict=True)),
+    "pack": dict(zip(_STORE_FIELDS, range(0x0D00, 0x0D06), strict=True)),
+}
+PIXEL_BUFFER = {"pack": 0x88EB, "unpack": 0x88EC}
+PIXEL_BUFFER_BINDING = {"pack": 0x88ED, "unpack": 0x88EF}

@@ -1,0 +1,69 @@
+"""Contexts on GLFW windows."""
+
+from __future__ import annotations
+
+import warnings
+from typing import Any
+
+import glfw
+
+from glshim.driver import binding
+from glshim.errors import ContextError
+
+_HINTS = {
+    "compat": {},
+    "core": {
+        glfw.CONTEXT_VERSION_MAJOR: 3,
+        glfw.CONTEXT_VERSION_MINOR: 3,
+        glfw.OPENGL_PROFILE: glfw.OPENGL_CORE_PROFILE,
+        glfw.OPENGL_FORWARD_COMPAT: True,  # macOS has no other kind
+    },
+    "es": {glfw.CLIENT_API: glfw.OPENGL_ES_API, glfw.CONTEXT_VERSION_MAJOR: 3},
+}
+
+
+class Surface:
+    name = "GLFW"
+
+    def __init__(self, size: tuple[int, int], profile: str, title: str) -> None:
+        # GLFW is never terminated here, because the application may have windows of its own.
+        self.window: Any = None
+        with warnings.catch_warnings(record=True) as problems:
+            warnings.simplefilter("always")
+            if glfw.init():
+                glfw.default_window_hints()
+                for hint, value in {glfw.SCALE_TO_MONITOR: True, **_HINTS[profile]}.items():
+                    glfw.window_hint(hint, value)
+                self.window = glfw.create_window(*size, title, None, None)
+                glfw.default_window_hints()
+        if not self.window:
+            reason = "; ".join(str(problem.message) for problem in problems)
+            raise ContextError(
+                f"could not open a window with a {profile} context ({reason}). Run it on a "
+                "desktop or under xvfb-run, or use glshim.headless, which needs no display"
+            )
+        self._outer = glfw.get_current_context()
+        self.make_current()
+
+    @property
+    def size(self) -> tuple[int, int]:
+        width, height = glfw.get_framebuffer_size(self.window)
+        return width, height
+
+    def resize(self, size: tuple[int, int]) -> None:
+        glfw.set_window_size(self.window, *size)
+
+    def make_current(self) -> None:
+        glfw.make_context_current(self.window)
+
+    def should_close(self) -> bool:
+        return bool(glfw.window_should_close(self.window))
+
+    def swap_buffers(self) -> None:
+        glfw.swap_buffers(self.window)
+        glfw.poll_events()
+
+    def destroy(self) -> None:
+        binding.release()
+        glfw.make_context_current(self._outer or None)  # GLFW keeps its own record of this
+        glfw.destroy_window(self.window)

@@ -1,0 +1,47 @@
+"""What the current driver is, and the limits that a fair judge must know."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from OpenGL import GL
+
+from glshim.driver.probe import probe
+
+
+@dataclass(frozen=True)
+class DriverInfo:
+    renderer: str
+    vendor: str
+    version: str
+    profile: str
+    subpixel_bits: int
+    max_line_width: float
+    max_smooth_line_width: float
+    max_samples: int
+    framebuffer_objects: bool
+    pixel_buffers: bool
+
+    @property
+    def family(self) -> str:
+        """The renderer without its version details, such as ``llvmpipe``."""
+        return self.renderer.split("(")[0].split("/")[0].strip().lower().split(" vulkan")[0]
+
+
+def driver_info() -> DriverInfo:
+    current = probe("the driver query")
+    gl = current.gl
+    aliased = gl.floats(GL.GL_ALIASED_LINE_WIDTH_RANGE, 2)[1]
+    es, modern = current.profile == "es", current.version >= (3, 0)
+    return DriverInfo(
+        renderer=gl.glGetString(GL.GL_RENDERER).decode(errors="replace"),
+        vendor=gl.glGetString(GL.GL_VENDOR).decode(errors="replace"),
+        version=current.description.decode(errors="replace"),
+        profile=current.profile,
+        subpixel_bits=gl.integer(GL.GL_SUBPIXEL_BITS),
+        max_line_width=aliased,
+        max_smooth_line_width=aliased if es else gl.floats(GL.GL_SMOOTH_LINE_WIDTH_RANGE, 2)[1],
+        max_samples=gl.integer(GL.GL_MAX_SAMPLES) if modern else 0,
+        framebuffer_objects=modern,
+        pixel_buffers=current.has_pixel_buffers,
+    )

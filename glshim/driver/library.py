@@ -1,0 +1,143 @@
+"""Finding the system's GL library and calling it through ctypes.
+
+These entry points never call glGetError. PyOpenGL's do, which would take an error that the
+application left pending and report it as ours; so code that runs inside other people's
+programs calls GL through here.
+"""
+
+from __future__ import annotations
+
+import ctypes
+import os
+import sys
+from ctypes import c_char_p, c_float, c_int, c_ssize_t, c_ubyte, c_uint, c_void_p
+from functools import cache
+from typing import Any
+
+from glshim.errors import NoContextError, ProfileError
+
+FILES: dict[str, dict[str, tuple[str, ...]]] = {
+    "GL": {
+        "win32": ("opengl32.dll",),
+        "darwin": ("/System/Library/Frameworks/OpenGL.framework/OpenGL",),
+        "other": ("libOpenGL.so.0", "libGL.so.1", "libGL.so", "libGLESv2.so.2"),
+    },
+    "EGL": {"win32": ("libEGL.dll",), "other": ("libEGL.so.1", "libEGL.so")},
+    "GLX": {"other": ("libGLX.so.0", "libGL.so.1")},
+    "OSMesa": {
+        "win32": ("osmesa.dll",),
+        "darwin": ("libOSMesa.8.dylib", "libOSMesa.dylib"),
+        "other": ("libOSMesa.so.8", "libOSMesa.so.6", "libOSMesa.so"),
+    },
+    "GLdispatch": {"other": ("libGLdispatch.so.0",)},
+}
+DEBIAN_PACKAGES = "libgl1 libopengl0 libegl1 libegl-mesa0 libgl1-mesa-dri libosmesa6"
+
+# Left to itself, ctypes passes a Python integer as an int and bytes or arrays as pointers,
+# which suits most of GL and is the fastest way to call. These functions need more.
+_RESULTS: dict[str, Any] = {
+    "glGetString": c_char_p,
+    "glGetStringi": c_char_p,
+    "glIsEnabled": c_ubyte,
+    "glIsProgram": c_ubyte,
+    **dict.fromkeys(
+        """
+        CGLGetCurrentContext OSMesaCreateContextAttribs OSMesaGetCurrentContext
+        OSMesaGetProcAddress __glDispatchCreateTable __glDispatchGetCurrentThreadState
+        eglCreateContext eglCreatePbufferSurface eglGetCurrentContext eglGetCurrentDisplay
+        eglGetCurrentSurface eglGetPlatformDisplayEXT eglGetProcAddress glXGetCurrentContext
+        glXGetCurrentDisplay glXGetCurrentDrawable glXGetCurrentReadDrawable
+        wglGetCurrentContext wglGetCurrentDC wglGetProcAddress
+        """.split(),
+        c_void_p,
+    ),
+}
+_ARGUMENTS: dict[str, list[Any]] = {
+    "glBufferData": [c_uint, c_ssize_t, c_void_p, c_uint],
+    "glPointSize": [c_float],
+    "glUniform1f": [c_int, c_float],
+    "glUniform2f": [c_int, c_float, c_float],
+    "glUniform4f": [c_int, c_float, c_float, c_float, c_float],
+    "glVertexAttribPointer": [c_uint, c_int, c_uint, c_ubyte, c_int, c_void_p],
+    "glVertexAttribIPointer": [c_uint, c_int, c_uint, c_int, c_void_p],
+}
+_LOADERS = ("wglGetProcAddress", "eglGetProcAddress", "OSMesaGetProcAddress")
+
+if sys.platform == "win32":
+    _Dll, _prototype = ctypes.WinDLL, ctypes.WINFUNCTYPE
+else:
+    _Dll, _prototype = ctypes.CDLL, ctypes.CFUNCTYPE
+
+
+class Library:
+    """A shared library whose functions are attributes, resolved at first use."""
+
+    def __init__(self, dll: ctypes.CDLL) -> None:
+        self._dll = dll
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("__") and name.endswith("__"):
+            raise AttributeError(name)
+        address = self.address(name)
+        if address is None:
+            raise ProfileError(f"this GL library has no {name}; it needs a newer driver")
+        function = _prototype(_RESULTS.get(name, c_int))(address)
+        function.argtypes = _ARGUMENTS.get(name)  # type: ignore[assignment]
+        setattr(self, name, function)
+        return function
+
+    def address(self, name: str) -> int | None:
+        if hasattr(self._dll, name):
+            return ctypes.cast(self._dll[name], c_void_p).value
+        loaders = (getattr(self, loader) for loader in _LOADERS if hasattr(self._dll, loader))
+        return next((load(name.encode()) for load in loaders), None)
+
+    def integer(self, name: int) -> int:
+        value = (c_int * 4)()
+        self.glGetIntegerv(name, value)
+        return int(value[0])
+
+    def integers(self, name: int, count: int) -> list[int]:
+        values = (c_int * 4)()
+        self.glGetIntegerv(name, values)
+        return values[:count]
+
+    def floats(self, name: int, count: int) -> list[float]:
+        values = (c_float * 4)()
+        self.glGetFloatv(name, values)
+        return values[:count]
+
+    def switch(self, capability: int, on: bool) -> None:
+        (self.glEnable if on else self.glDisable)(capability)
+
+
+def file_names(kind: str, platform: str = sys.platform) -> tuple[str, ...]:
+    return FILES[kind].get(platform if platform in ("win32", "darwin") else "other", ())
+
+
+_opened: dict[str, Library] = {}
+
+
+def find(kind: str, *, load: bool = True) -> Library | None:
+    """The library of this kind. With ``load=False``, only if the process already has it."""
+    if kind not in _opened:
+        mode = ctypes.RTLD_GLOBAL if load else getattr(os, "RTLD_NOLOAD", 0)
+        for name in file_names(kind):
+            try:
+                _opened[kind] = Library(_Dll(name, mode))
+                break
+            except OSError:
+                continue
+    return _opened.get(kind)
+
+
+@cache
+def system() -> Library:
+    """The library that dispatches to the current context."""
+    library = find("GL") or find("OSMesa")
+    if library is None:
+        raise NoContextError(
+            f"no OpenGL library was found (tried {', '.join(file_names('GL'))}). "
+            f"On Debian or Ubuntu: apt-get install {DEBIAN_PACKAGES}"
+        )
+    return library

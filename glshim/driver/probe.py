@@ -1,0 +1,75 @@
+"""What kind of context is current, found without reading or setting GL's error flag."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from glshim.driver import binding, enums
+from glshim.driver.library import Library
+from glshim.errors import BeginEndError, NoContextError, ProfileError
+
+
+class Current(NamedTuple):
+    gl: Library
+    handle: int
+    description: bytes
+    """GL_VERSION."""
+    version: tuple[int, int]
+    profile: str
+
+    @property
+    def has_pixel_buffers(self) -> bool:
+        return self.version >= (2, 1)
+
+
+def probe(call: str) -> Current:
+    """The current context. `call` names the caller in errors."""
+    bound = binding.current()
+    if bound is None:
+        raise NoContextError(
+            f"{call} needs a current OpenGL context, and this thread has none; make your "
+            "window's context current first, or use `with glshim.headless(width, height):`"
+        )
+    description = bound.gl.glGetString(enums.VERSION)
+    if description is None:
+        raise BeginEndError(
+            f"{call} is not allowed between glBegin and glEnd, and GL will report "
+            "GL_INVALID_OPERATION for it; move the call before glBegin"
+        )
+    version = _parse_version(description)
+    return Current(bound.gl, bound.handle, description, version, _profile(bound.gl, description))
+
+
+def probe_compatibility(call: str) -> Current:
+    """The current context, which must have stipple."""
+    current = probe(call)
+    if current.profile != "compat":
+        kind = "an OpenGL ES" if current.profile == "es" else "a core-profile"
+        raise ProfileError(
+            f"{call} does not exist on {kind} context; ask for a compatibility profile, "
+            "or draw with glshim.portable.Renderer"
+        )
+    return current
+
+
+@lru_cache(maxsize=16)
+def _parse_version(description: bytes) -> tuple[int, int]:
+    major, minor = re.findall(rb"(\d+)\.(\d+)", description)[0]
+    return int(major), int(minor)
+
+
+def _profile(gl: Library, description: bytes) -> str:
+    version = _parse_version(description)
+    if description.startswith(b"OpenGL ES"):
+        return "es"
+    if version >= (3, 0) and gl.integer(enums.CONTEXT_FLAGS) & enums.FORWARD_COMPATIBLE_BIT:
+        return "core"
+    if version >= (3, 2):
+        return "core" if gl.integer(enums.CONTEXT_PROFILE_MASK) & enums.CORE_BIT else "compat"
+    if version == (3, 1):  # the only version where an extension decides
+        count = gl.integer(enums.NUM_EXTENSIONS)
+        names = (gl.glGetStringi(enums.EXTENSIONS, index) for index in range(count))
+        return "compat" if b"GL_ARB_compatibility" in names else "core"
+    return "compat"
