@@ -44,3 +44,8 @@ def describe(value: object) -> str:
     if isinstance(value, int) and value.bit_length() > 128:
         return f"an integer of {value.bit_length()} bits"
     return f"{reprlib.repr(value)} ({type(value).__name__})"
+
+
+def printable(text: str) -> str:
+    """With control characters spelt out: a terminal would obey them, and XML forbids them."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)

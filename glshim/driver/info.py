@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from OpenGL import GL
-
+from glshim.driver import enums
 from glshim.driver.probe import probe
 
 
@@ -31,17 +30,17 @@ class DriverInfo:
 def driver_info() -> DriverInfo:
     current = probe("the driver query")
     gl = current.gl
-    aliased = gl.floats(GL.GL_ALIASED_LINE_WIDTH_RANGE, 2)[1]
+    aliased = gl.floats(enums.ALIASED_LINE_WIDTH_RANGE, 2)[1]
     es, modern = current.profile == "es", current.version >= (3, 0)
     return DriverInfo(
-        renderer=gl.glGetString(GL.GL_RENDERER).decode(errors="replace"),
-        vendor=gl.glGetString(GL.GL_VENDOR).decode(errors="replace"),
+        renderer=gl.glGetString(enums.RENDERER).decode(errors="replace"),
+        vendor=gl.glGetString(enums.VENDOR).decode(errors="replace"),
         version=current.description.decode(errors="replace"),
         profile=current.profile,
-        subpixel_bits=gl.integer(GL.GL_SUBPIXEL_BITS),
+        subpixel_bits=gl.integer(enums.SUBPIXEL_BITS),
         max_line_width=aliased,
-        max_smooth_line_width=aliased if es else gl.floats(GL.GL_SMOOTH_LINE_WIDTH_RANGE, 2)[1],
-        max_samples=gl.integer(GL.GL_MAX_SAMPLES) if modern else 0,
+        max_smooth_line_width=aliased if es else gl.floats(enums.SMOOTH_LINE_WIDTH_RANGE, 2)[1],
+        max_samples=gl.integer(enums.MAX_SAMPLES) if modern else 0,
         framebuffer_objects=modern,
         pixel_buffers=current.has_pixel_buffers,
     )

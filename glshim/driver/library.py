@@ -46,7 +46,7 @@ _RESULTS: dict[str, Any] = {
         OSMesaGetProcAddress __glDispatchCreateTable __glDispatchGetCurrentThreadState
         eglCreateContext eglCreatePbufferSurface eglGetCurrentContext eglGetCurrentDisplay
         eglGetCurrentSurface eglGetPlatformDisplayEXT eglGetProcAddress glXGetCurrentContext
-        glXGetCurrentDisplay glXGetCurrentDrawable glXGetCurrentReadDrawable
+        glXGetCurrentDisplay glXGetCurrentDrawable glXGetCurrentReadDrawable glXGetProcAddress
         wglGetCurrentContext wglGetCurrentDC wglGetProcAddress
         """.split(),
         c_void_p,
@@ -61,7 +61,7 @@ _ARGUMENTS: dict[str, list[Any]] = {
     "glVertexAttribPointer": [c_uint, c_int, c_uint, c_ubyte, c_int, c_void_p],
     "glVertexAttribIPointer": [c_uint, c_int, c_uint, c_int, c_void_p],
 }
-_LOADERS = ("wglGetProcAddress", "eglGetProcAddress", "OSMesaGetProcAddress")
+_LOADERS = ("wglGetProcAddress", "eglGetProcAddress", "glXGetProcAddress", "OSMesaGetProcAddress")
 
 if sys.platform == "win32":
     _Dll, _prototype = ctypes.WinDLL, ctypes.WINFUNCTYPE
@@ -89,8 +89,12 @@ class Library:
     def address(self, name: str) -> int | None:
         if hasattr(self._dll, name):
             return ctypes.cast(self._dll[name], c_void_p).value
-        loaders = (getattr(self, loader) for loader in _LOADERS if hasattr(self._dll, loader))
-        return next((load(name.encode()) for load in loaders), None)
+        # libOpenGL exports no extensions, and leaves their look-up to the window system.
+        for owner in filter(None, (self, find("EGL"), find("GLX"))):
+            for loader in _LOADERS:
+                if hasattr(owner._dll, loader):
+                    return getattr(owner, loader)(name.encode())
+        return None
 
     def integer(self, name: int) -> int:
         value = (c_int * 4)()

@@ -7,6 +7,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from glshim.errors import InvalidValueError, describe
+from glshim.model.drawing import Drawing
+from glshim.model.geometry import Geometry
+from glshim.model.inputs import Viewport
 from glshim.patterns import LineStipple, PixelStore, PolygonStipple
 
 NO_ERROR = 0
@@ -45,13 +48,19 @@ class Settings:
     polygon_smooth: bool = False
     polygon_mode: str = "fill"
 
-    @property
-    def line_in_effect(self) -> LineStipple:
-        return self.line if self.line_enabled else LineStipple()
-
-    @property
-    def mask_in_effect(self) -> PolygonStipple:
-        return self.mask if self.polygon_enabled else PolygonStipple()
+    def drawing(self, geometry: Geometry, size: tuple[int, int], viewport: Viewport) -> Drawing:
+        """`geometry` drawn in this state. A disabled stipple acts as all ones."""
+        filled = not geometry.is_lines and self.polygon_mode == "fill"
+        return Drawing.checked(
+            size,
+            geometry,
+            viewport=viewport,
+            line_stipple=self.line if self.line_enabled else None,
+            polygon_stipple=self.mask if self.polygon_enabled else None,
+            width=self.line_width,
+            smooth=self.polygon_smooth if filled else self.line_smooth,
+            polygon_mode=self.polygon_mode,
+        )
 
 
 class StippleState:

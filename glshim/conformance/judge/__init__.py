@@ -1,0 +1,33 @@
+"""Deciding, from a picture alone, whether the specification allows it."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from glshim.arrays import Floats
+from glshim.conformance.judge import aliased, coverage, polygons
+from glshim.conformance.judge.terms import Allowance, Limits, Ruling
+from glshim.model.drawing import Drawing
+
+__all__ = ["Allowance", "Limits", "Ruling", "judge", "within_limits"]
+
+
+def judge(picture: Floats, drawing: Drawing, limits: Limits) -> Ruling:
+    """`picture` is each pixel's brightness in 0..1, for white drawn on black."""
+    if np.abs(picture - drawing.render()).max() <= 1 / 255:  # one step of an 8-bit channel
+        return Ruling()
+    if drawing.kind != "line":
+        return polygons.judge(picture, drawing, limits.subpixel_bits)
+    supported = within_limits(drawing, limits)
+    rules = coverage if drawing.antialiased else aliased
+    ruling = rules.judge(picture, supported, limits.subpixel_bits)
+    if ruling.allowance and supported.width != drawing.width:
+        return Ruling(Allowance.WIDTH_RANGE)
+    return ruling
+
+
+def within_limits(drawing: Drawing, limits: Limits) -> Drawing:
+    widest = limits.max_smooth_line_width if drawing.antialiased else limits.max_line_width
+    return replace(drawing, width=min(drawing.width, widest))
