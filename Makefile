@@ -2,7 +2,7 @@ PYTHON ?= python3
 
 GL_PACKAGES = libgl1 libopengl0 libegl1 libegl-mesa0 libgl1-mesa-dri libosmesa6
 TEST_PACKAGES = $(GL_PACKAGES) libglx-mesa0 libgles2 libglu1-mesa libglut3.12 \
-	mesa-vulkan-drivers libvulkan1 xvfb xdotool libgl-dev libegl-dev
+	mesa-vulkan-drivers libvulkan1 xvfb xdotool
 SOURCES = pyproject.toml
 
 # The tests that go through PyOpenGL run a second time, on its other major version.

@@ -24,7 +24,7 @@ def python(*arguments, status=0, cwd=None, **environment):
         timeout=300,
         check=False,
     )
-    assert result.returncode == status, result.stdout + result.stderr
+    assert result.returncode in np.atleast_1d(status), result.stdout + result.stderr
     return result
 
 

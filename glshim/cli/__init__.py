@@ -1,0 +1,45 @@
+"""The ``glshim`` command: argument parsing and printing only."""
+
+from __future__ import annotations
+
+import importlib
+import io
+import sys
+from typing import Any
+
+import click
+
+from glshim import __version__
+from glshim.errors import Error, printable
+
+_COMMANDS = ("check", "info")
+
+
+class _CouldNotRun(click.ClickException):
+    exit_code = 2
+
+
+class _Commands(click.Group):
+    """Loads only the command that is asked for, and shows our errors without a traceback."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        return getattr(importlib.import_module(f"glshim.cli.{cmd_name}"), cmd_name)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="replace")  # for terminals without Unicode
+        try:
+            return super().invoke(ctx)
+        except Error as error:
+            raise _CouldNotRun(printable(str(error))) from error
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="glshim")
+def main() -> None:
+    """OpenGL line and polygon stipple, checked against the specification."""

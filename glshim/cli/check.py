@@ -1,0 +1,151 @@
+from __future__ import annotations
+
+import os
+import sys
+from pathlib import Path
+
+import click
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress
+
+from glshim.cli.check_summary import print_summary
+from glshim.conformance import baseline, fuzz, reports, session
+from glshim.conformance.results import Run
+from glshim.conformance.runner import TIMEOUT
+from glshim.conformance.worker import DRIVERS, TARGETS, Setup
+from glshim.driver.context import PROFILES
+from glshim.errors import FileError
+from glshim.storage import write_whole
+
+_FILE = click.Path(dir_okay=False, path_type=Path)
+_INTERRUPTED = 130
+
+
+@click.command()
+@click.argument("scenes", nargs=-1, type=_FILE)
+@click.option(
+    "--driver",
+    "drivers",
+    multiple=True,
+    type=click.Choice(DRIVERS),
+    help="A Mesa software driver; repeat to compare. Default: this machine's driver.",
+)
+@click.option(
+    "--target",
+    type=click.Choice(TARGETS),
+    default="native",
+    show_default=True,
+    help="What draws the stipple.",
+)
+@click.option(
+    "--profile",
+    type=click.Choice(PROFILES),
+    default="compat",
+    show_default=True,
+    help="The context, for --target portable.",
+)
+@click.option("-k", "pattern", metavar="GLOB", help="Only the cases whose names match.")
+@click.option("--json", "json_file", type=_FILE, help="Write the results as JSON.")
+@click.option("--junit", "junit_file", type=_FILE, help="Write the results as JUnit XML.")
+@click.option("--html", "html_file", type=_FILE, help="Write a page with pictures of each failure.")
+@click.option(
+    "--baseline",
+    "baseline_file",
+    type=_FILE,
+    help="Your own known failures: TOML, or earlier JSON results.",
+)
+@click.option("--strict", is_flag=True, help="Ignore all baselines.")
+@click.option(
+    "--fuzz",
+    "fuzz_count",
+    type=click.IntRange(0, fuzz.MAX_SCENES),
+    default=0,
+    metavar="N",
+    help="Add N random scenes.",
+)
+@click.option("--seed", type=click.IntRange(0), default=0, metavar="S", help="The seed for --fuzz.")
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0.1, 86400),
+    default=TIMEOUT,
+    metavar="SECONDS",
+    help="When a case counts as hung.",
+)
+def check(
+    scenes: tuple[Path, ...],
+    drivers: tuple[str, ...],
+    target: str,
+    profile: str,
+    pattern: str | None,
+    json_file: Path | None,
+    junit_file: Path | None,
+    html_file: Path | None,
+    baseline_file: Path | None,
+    strict: bool,
+    fuzz_count: int,
+    seed: int,
+    timeout: float,
+) -> None:
+    """Check a driver's stipple against the specification.
+
+    Runs the built-in suite, or the SCENES given. Exits with 0 if every failure is in the
+    baseline, 1 if one is new, and 2 if the check could not run.
+    """
+    if profile != "compat" and target != "portable":
+        raise click.UsageError(f"the {profile} profile has no stipple; add --target portable")
+    formats = (
+        (json_file, reports.to_json),
+        (junit_file, reports.to_junit),
+        (html_file, reports.to_html),
+    )
+    outputs = [(path, render) for path, render in formats if path]
+    _check_outputs([path for path, _ in outputs], scenes)
+    fuzzed = fuzz.random_scenes(fuzz_count, seed)
+    plan = session.Plan(
+        session.select(scenes, pattern, [fuzz.to_case(scene) for scene in fuzzed]),
+        whole_suite=not scenes and pattern is None,
+        known=[]
+        if strict
+        else baseline.load(baseline_file)
+        if baseline_file
+        else baseline.shipped(),
+        fuzzed=fuzzed,
+        timeout=timeout,
+    )
+    runs: list[Run] = []
+    try:
+        for driver in dict.fromkeys(drivers) or [None]:
+            _execute(plan, Setup(driver, target, profile), runs)
+    except KeyboardInterrupt:
+        for run in runs[-1:]:
+            run.complete = False
+        sys.exit(_INTERRUPTED)
+    finally:  # whatever stopped us, keep the results so far
+        if runs:
+            for path, render in outputs:
+                write_whole(path, render(runs))
+            print_summary(runs, pictures=html_file)
+    sys.exit(1 if any(run.new_failures for run in runs) else 0)
+
+
+def _execute(plan: session.Plan, setup: Setup, runs: list[Run]) -> None:
+    console, label = Console(stderr=True), f"Checking {setup.driver or 'the driver'}"
+    if not console.is_terminal:
+        console.print(f"{label}: {len(plan.cases)} cases")
+    columns = (*Progress.get_default_columns()[:2], MofNCompleteColumn())
+    with Progress(
+        *columns, console=console, transient=True, disable=not console.is_terminal
+    ) as bar:
+        task = bar.add_task(label, total=len(plan.cases))
+        session.execute(plan, setup, runs, lambda: bar.advance(task))
+
+
+def _check_outputs(paths: list[Path], scenes: tuple[Path, ...]) -> None:
+    """Refuse now what would lose the results, or a scene, at the end."""
+    taken = {scene.resolve() for scene in scenes}
+    for path in paths:
+        if not (path.exists() or os.access(path.resolve().parent, os.W_OK)):
+            raise FileError(f"cannot write {path}: its folder is missing or read-only")
+        if path.resolve() in taken:
+            raise FileError(f"{path} is named twice; give each report a file of its own")
+        taken.add(path.resolve())

@@ -1,0 +1,120 @@
+"""Feeding cases to worker processes, and outliving those that crash or hang."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from collections import deque
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import wait
+from typing import Any
+
+from glshim.conformance.player import result_for
+from glshim.conformance.results import Result
+from glshim.conformance.scenes import Case
+from glshim.conformance.worker import Setup, serve
+from glshim.driver.info import DriverInfo
+from glshim.errors import ContextError
+
+TIMEOUT = 30.0
+_START_TIMEOUT = 120.0
+_CASES_PER_WORKER = 100  # fewer would not repay starting another
+
+
+class Pool:
+    """Workers on one driver. Close it when done."""
+
+    def __init__(self, setup: Setup, cases: int, timeout: float = TIMEOUT) -> None:
+        self._setup, self._timeout = setup, timeout
+        count = max(1, min(os.cpu_count() or 1, 4, cases // _CASES_PER_WORKER))
+        self._workers: list[_Worker] = []
+        try:
+            self._workers.extend(_Worker(setup) for _ in range(count))
+            self.driver = [worker.await_start() for worker in self._workers][0]  # noqa: RUF015
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        for worker in self._workers:
+            worker.stop()
+
+    def play(self, cases: Sequence[Case]) -> Iterator[Result]:
+        """Results as they arrive."""
+        waiting = deque(cases)
+        busy: dict[_Worker, tuple[Case, float]] = {}
+        while waiting or busy:
+            for index, worker in enumerate(self._workers):
+                if waiting and worker not in busy:
+                    if worker.connection.closed:
+                        worker = self._workers[index] = _Worker(self._setup)
+                        worker.await_start()
+                    busy[worker] = waiting.popleft(), time.monotonic() + self._timeout
+                    worker.send(busy[worker][0])
+            patience = min(deadline for _, deadline in busy.values()) - time.monotonic()
+            wait([worker.connection for worker in busy], max(patience, 0))
+            for worker, (case, deadline) in list(busy.items()):
+                if worker.connection.poll() or time.monotonic() >= deadline:
+                    del busy[worker]
+                    yield self._collect(worker, case)
+
+    def _collect(self, worker: _Worker, case: Case) -> Result:
+        hung = not worker.connection.poll()
+        answer = f"no answer in {self._timeout:g} s" if hung else worker.receive()
+        if isinstance(answer, Result):
+            return answer
+        worker.stop()
+        return result_for(case, "crash", diagnosis="hang" if hung else "crash", detail=answer)
+
+
+class _Worker:
+    def __init__(self, setup: Setup) -> None:
+        self._setup = setup
+        spawner = multiprocessing.get_context("spawn")  # a forked GL driver is not usable
+        self.connection, theirs = spawner.Pipe()
+        self._process = spawner.Process(target=serve, args=(theirs, setup), daemon=True)
+        with _interrupts_ignored():
+            self._process.start()
+        theirs.close()
+
+    def await_start(self) -> DriverInfo:
+        answer = self.receive() if self.connection.poll(_START_TIMEOUT) else "it did not answer"
+        if isinstance(answer, DriverInfo):
+            return answer
+        driver = self._setup.driver or "the driver"
+        hint = ". zink also needs Debian's mesa-vulkan-drivers" if driver == "zink" else ""
+        raise ContextError(f"cannot start {driver}: {answer}{hint}")
+
+    def send(self, case: Case) -> None:
+        with suppress(OSError):  # a dead worker shows when its answer is collected
+            self.connection.send(case)
+
+    def receive(self) -> Any:
+        try:
+            return self.connection.recv()
+        except (EOFError, OSError):
+            self._process.join(5)
+            code = self._process.exitcode or 0
+            return f"the worker died: {signal.strsignal(-code) if code < 0 else f'status {code}'}"
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self.connection.close()
+
+
+@contextmanager
+def _interrupts_ignored() -> Iterator[None]:
+    """A child inherits this, so that Ctrl-C reaches only the runner."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    previous = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)

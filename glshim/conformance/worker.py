@@ -1,0 +1,62 @@
+"""The process that owns a GL context and plays cases, so that a driver can only crash this."""
+
+from __future__ import annotations
+
+import os
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection
+from typing import NamedTuple
+
+from glshim.conformance.devices.base import Device
+from glshim.conformance.player import play
+from glshim.driver.context import headless
+from glshim.driver.info import driver_info
+from glshim.errors import ContextError, Error
+
+DRIVERS = ("llvmpipe", "softpipe", "zink")
+TARGETS = ("native",)
+
+
+class Setup(NamedTuple):
+    driver: str | None = None
+    """One of Mesa's software drivers, or None for the machine's own."""
+    target: str = "native"
+    profile: str = "compat"
+
+
+def serve(connection: Connection, setup: Setup) -> None:
+    """Send the driver's description, then a result for each case. A text means that we failed."""
+    if setup.driver:
+        os.environ.update(LIBGL_ALWAYS_SOFTWARE="1", GALLIUM_DRIVER=setup.driver)
+        os.environ.setdefault("NODEVICE_SELECT", "1")  # this Vulkan layer looks for a display
+    try:
+        _serve(connection, setup)
+    except Exception as error:
+        with suppress(OSError):  # the runner may be what has gone
+            connection.send(str(error) if isinstance(error, Error) else traceback.format_exc())
+
+
+def _serve(connection: Connection, setup: Setup) -> None:
+    with open_device(setup) as shared:
+        info = driver_info()
+        if setup.driver not in (None, info.family):
+            raise ContextError(f"the system gave {info.renderer} instead")
+        connection.send(info)
+        while True:
+            case = connection.recv()
+            if case.fresh:
+                with open_device(setup) as device:
+                    connection.send(play(case, device))
+            else:
+                connection.send(play(case, shared))
+
+
+@contextmanager
+def open_device(setup: Setup) -> Iterator[Device]:
+    with headless(64, 64, setup.profile) as context:
+        # Only now can PyOpenGL load: the context has settled which GL library there is.
+        from glshim.conformance.devices.native import NativeDevice
+
+        yield NativeDevice(context)

@@ -1,0 +1,107 @@
+import json
+import shlex
+from xml.etree import ElementTree
+
+import pytest
+from support import DRIVERS, command
+
+# Whether these pass depends on no driver bug: nothing here needs more than the four limits.
+GOOD = """
+[[case]]
+name = "good"
+pattern = 0x00FF
+draw = "lines"
+vertices = [[2.5, 10.5], [66.5, 10.5]]
+"""
+
+
+def check(*arguments, status=0, folder):
+    result = command("check", *arguments, "--json", "out.json", status=status, cwd=folder)
+    return result.stdout, json.loads((folder / "out.json").read_text())
+
+
+@pytest.mark.parametrize("driver", DRIVERS)
+def test_the_whole_suite_has_no_failure_outside_the_baseline(tmp_path, driver):
+    _, report = check(
+        "--driver", driver, "--junit", "out.xml", "--html", "out.html", folder=tmp_path
+    )
+    cases = report["cases"]
+    assert (report["format"], report["complete"]) == (1, True)
+    assert report["driver"]["renderer"].startswith(driver)
+    assert sum(case["verdict"] in ("exact", "tolerated") for case in cases) > len(cases) / 2
+    assert all(case["allowance"] for case in cases if case["verdict"] == "tolerated")
+    failures = [case for case in cases if case["verdict"] == "fail"]
+    assert len(ElementTree.parse(tmp_path / "out.xml").findall(".//failure")) == len(failures)
+    assert (tmp_path / "out.html").read_text("utf-8").count("<article>") == len(failures)
+
+
+def test_exit_status_and_baselines(tmp_path):
+    # With a time limit of a tenth of a second, this scene hangs on any driver.
+    slow = "[[case]]\nname = 'slow'\nsize = [2048, 2048]\ndraw = 'polygon'\nmask = 'halftone'\n"
+    slow += "vertices = { centre = [1000, 1000], radius = 999, points = 9999 }\n"
+    (tmp_path / "my.toml").write_text(slow)
+    arguments = ("my.toml", "--timeout", "0.1")
+    _, report = check(*arguments, status=1, folder=tmp_path)
+    (tmp_path / "out.json").rename(tmp_path / "before.json")
+    _, again = check(*arguments, "--baseline", "before.json", folder=tmp_path)
+    assert report["cases"][0]["verdict"] == again["cases"][0]["verdict"] == "crash"
+    check(*arguments, "--baseline", "before.json", "--strict", status=1, folder=tmp_path)
+
+    (tmp_path / "my.toml").write_text(GOOD)
+    known = "format = 1\n[[known]]\ndriver = 'llvm*'\ndiagnosis = 'hang'\ncases = ['my/*']"
+    (tmp_path / "known.toml").write_text(known)
+    output, _ = check("my.toml", "--baseline", "known.toml", folder=tmp_path)
+    assert "Unexpected pass: my/good" in output
+
+
+def test_names_stay_text_and_the_rerun_command_works(tmp_path):
+    name = "<script>[bold]&'\\u001b[31m"
+    (tmp_path / "my scene.toml").write_text(
+        f'feature = "{name}"' + GOOD + GOOD.replace("good", "b")
+    )
+    options = ("--html", "out.html", "--junit", "out.xml", "--driver", "softpipe")
+    output, report = check("my scene.toml", *options, folder=tmp_path)
+    assert "<script>[bold]&'\\x1b[31m" in output
+    assert "<script>" not in (tmp_path / "out.html").read_text("utf-8")
+    assert (
+        ElementTree.parse(tmp_path / "out.xml")
+        .find(".//testcase")
+        .get("name")
+        .startswith("<script>")
+    )
+    _, again = check(*shlex.split(report["cases"][0]["rerun"])[2:], folder=tmp_path)
+    assert again["cases"] == report["cases"][:1]
+
+
+def test_fuzzing_is_seeded(tmp_path):
+    arguments = ("-k", "fuzz/*", "--fuzz", "20", "--seed", "3")
+    _, first = check(*arguments, status=(0, 1), folder=tmp_path)
+    _, second = check(*arguments, status=(0, 1), folder=tmp_path)
+    assert first == second
+    assert len(first["cases"]) == 20
+    causes = {case["diagnosis"] for case in first["cases"]} - {None}
+    assert {path.read_text().splitlines()[0][2:] for path in tmp_path.glob("fuzz-*.toml")} == causes
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [(["-k", "zzz"], "no case matches"), (["none.toml"], "cannot read none.toml"),
+     (["--json", "no/out.json"], "folder is missing"), (["--baseline", "x"], "cannot read x"),
+     (["--profile", "core"], "--target portable"), (["a", "--html", "a"], "named twice")],
+)  # fmt: skip
+def test_what_cannot_run_exits_with_2(tmp_path, arguments, said):
+    assert said in command("check", *arguments, status=2, cwd=tmp_path).stderr
+
+
+def test_a_missing_driver_exits_with_2():
+    result = command("check", "--driver", "zink", status=2, VK_ICD_FILENAMES="none.json")
+    assert "mesa-vulkan-drivers" in result.stderr
+
+
+def test_the_osmesa_fallback_runs_the_suite():
+    result = command("check", "-k", "state/*", __EGL_VENDOR_LIBRARY_FILENAMES="none.json")
+    assert "No new failures" in result.stdout
+
+
+def test_info():
+    assert "llvmpipe" in command("info").stdout
