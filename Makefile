@@ -6,7 +6,9 @@ TEST_PACKAGES = $(GL_PACKAGES) libglx-mesa0 libgles2 libglu1-mesa libglut3.12 \
 SOURCES = pyproject.toml
 
 # The tests that go through PyOpenGL run a second time, on its other major version.
-PYOPENGL_TESTS = tests/driver
+PYOPENGL_TESTS = tests/driver tests/portable
+# A process keeps one driver, so the tests that draw run again on each of the others.
+DRAWING_TESTS = tests/portable
 
 .PHONY: check test lint clean gl-packages test-packages
 
@@ -15,6 +17,8 @@ check: gl-packages .venv/base
 
 test: test-packages lint .venv-pyopengl4/ready
 	.venv/bin/pytest -q -n 2
+	GALLIUM_DRIVER=softpipe .venv/bin/pytest -q -n 2 $(DRAWING_TESTS)
+	GALLIUM_DRIVER=zink .venv/bin/pytest -q -n 2 $(DRAWING_TESTS)
 	.venv-pyopengl4/bin/pytest -q -n 2 $(PYOPENGL_TESTS)
 
 lint: .venv/dev

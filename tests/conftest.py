@@ -12,7 +12,8 @@ settings.load_profile("seeded")
 # Tests decide for themselves which driver and display they get.
 for name in ("DISPLAY", "WAYLAND_DISPLAY", "PYOPENGL_PLATFORM", "XDG_SESSION_TYPE"):
     os.environ.pop(name, None)
-os.environ.update(LIBGL_ALWAYS_SOFTWARE="1", GALLIUM_DRIVER="llvmpipe")
+os.environ.update(LIBGL_ALWAYS_SOFTWARE="1", NODEVICE_SELECT="1")
+DRIVER = os.environ.setdefault("GALLIUM_DRIVER", "llvmpipe")
 
 
 @pytest.fixture
@@ -21,7 +22,7 @@ def context():
     from OpenGL import GL
 
     with glshim.headless(64, 64) as context:
-        assert GL.glGetString(GL.GL_RENDERER).startswith(b"llvmpipe")
+        assert GL.glGetString(GL.GL_RENDERER).startswith(DRIVER.encode())
         GL.glMatrixMode(GL.GL_PROJECTION)
         GL.glOrtho(0, 64, 0, 64, -1, 1)
         GL.glMatrixMode(GL.GL_MODELVIEW)

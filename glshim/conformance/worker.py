@@ -7,7 +7,7 @@ import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from glshim.conformance.devices.base import Device
 from glshim.conformance.player import play
@@ -16,7 +16,7 @@ from glshim.driver.info import driver_info
 from glshim.errors import ContextError, Error
 
 DRIVERS = ("llvmpipe", "softpipe", "zink")
-TARGETS = ("native",)
+TARGETS = ("native", "portable")
 
 
 class Setup(NamedTuple):
@@ -58,5 +58,7 @@ def open_device(setup: Setup) -> Iterator[Device]:
     with headless(64, 64, setup.profile) as context:
         # Only now can PyOpenGL load: the context has settled which GL library there is.
         from glshim.conformance.devices.native import NativeDevice
+        from glshim.conformance.devices.portable import PortableDevice
 
-        yield NativeDevice(context)
+        devices: dict[str, Any] = {"native": NativeDevice, "portable": PortableDevice}
+        yield devices[setup.target](context)

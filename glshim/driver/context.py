@@ -126,6 +126,11 @@ def identity(handle: int) -> object:
     return _open.get(handle, handle)
 
 
+def is_gone(owner: object) -> bool:
+    """Whether the context with this `identity` is known to be destroyed."""
+    return isinstance(owner, Context) and owner not in _open.values()
+
+
 @contextmanager
 def _entered(
     kind: type[Context],

@@ -10,28 +10,37 @@ import numpy as np
 from glshim.arrays import Bools, Ints, batches, owners, ranges
 from glshim.model.assembly import Segments
 from glshim.model.diamond import Spans, trace
-from glshim.model.inputs import MAX_SIDE
+from glshim.model.inputs import MAX_SIDE, Viewport
 from glshim.patterns import LineStipple
 
 _SEGMENTS_PER_CHUNK = 1 << 13
 
 
-def rasterize(size: tuple[int, int], segments: Segments, stipple: LineStipple, width: int) -> Bools:
+def rasterize(
+    size: tuple[int, int],
+    segments: Segments,
+    stipple: LineStipple,
+    width: int,
+    corner: tuple[int, int] = (0, 0),
+) -> Bools:
+    """The image of the box of this size whose lower left pixel is `corner`."""
     # A wide line's lowest fragments are marked first, and then smeared along the minor axis.
     # That takes a layer for each axis. The border catches what falls beside the image.
     columns, rows = size[0] + width + 1, size[1] + width + 1
     layers = np.zeros((2 if width > 1 else 1, rows, columns), bool)
-    for spans in visible_spans(segments, (0, 0), size, width):
+    for spans in visible_spans(segments, *Viewport(*corner, *size).corners, width):
         for y_major in (False, True):
             part = spans.take(np.flatnonzero(spans.y_major == y_major))
             pixels = layers[-1 if y_major else 0].reshape(-1)
             along, across = (columns, 1) if y_major else (1, columns)
-            start, step = (part.first + width) * along + width * across, part.step * along
+            bottom = corner[not y_major] - width
+            start = (part.first - corner[y_major] + width) * along - bottom * across
+            step = part.step * along
             for batch, counts, k in _survivors(part, stipple):
                 index = k * part.rise[batch].repeat(counts)
                 index += part.origin[batch].repeat(counts)
                 index //= part.run[batch].repeat(counts)
-                index.clip(-width, size[not y_major], out=index)
+                index.clip(bottom, bottom + width + size[not y_major], out=index)
                 index *= across
                 k *= step[batch].repeat(counts)
                 index += k

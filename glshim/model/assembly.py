@@ -49,6 +49,13 @@ class Polygons(NamedTuple):
         second = ranges(firsts + 1, count)
         return self.corners[np.stack([firsts.repeat(count), second, second + 1], axis=1)]
 
+    def culled(self, anticlockwise: bool, clockwise: bool) -> Polygons:
+        """§14.6.1: without the boundary of polygons that have a culled winding."""
+        (x, y), (next_x, next_y) = self.corners.T[:2], self.corners[self.following()].T[:2]
+        area = np.bincount(owners(self.sizes), x * next_y - next_x * y, len(self.sizes))
+        hidden = np.where(area > 0, anticlockwise, clockwise).repeat(self.sizes)
+        return self._replace(boundary=self.boundary & ~hidden)
+
     def outline(self) -> Segments:
         """§14.6.4: the boundary edges, with one counter reset for each polygon."""
         reset = ranges(0, self.sizes) == 0

@@ -58,10 +58,12 @@ class Geometry:
         return segments if self.matrix is None else clipping.project_segments(segments, viewport)
 
     def polygons(self, viewport: Viewport, attributes: Floats | None = None) -> Polygons:
-        polygons = assemble_polygons(
-            self._rows(attributes), self.mode, self.counts, self.edge_flags
-        )
+        polygons = self.unclipped_polygons(attributes)
         return polygons if self.matrix is None else clipping.project_polygons(polygons, viewport)
+
+    def unclipped_polygons(self, attributes: Floats | None) -> Polygons:
+        """In clip coordinates, if there is a matrix."""
+        return assemble_polygons(self._rows(attributes), self.mode, self.counts, self.edge_flags)
 
     def _rows(self, attributes: Floats | None) -> Floats:
         """Rows of x, y, z, w and attributes; of x and y alone when there is no more to say."""

@@ -35,6 +35,10 @@ class Viewport(NamedTuple):
     width: int
     height: int
 
+    @property
+    def corners(self) -> tuple[tuple[int, int], tuple[int, int]]:
+        return (self.x, self.y), (self.x + self.width, self.y + self.height)
+
 
 def check_choice(value: object, choices: dict[int, str], name: str) -> str:
     """A GL enum, given as its constant or as our lower-case word."""
