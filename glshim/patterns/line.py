@@ -108,7 +108,7 @@ class LineStipple:
         if not (exact or nearest):
             raise InvalidValueError(
                 f"the dashes {describe(dashes)} do not fit a 16-bit stipple. The nearest that "
-                f"fit are {stipple.to_dashes()}, which is {stipple}; nearest=True accepts them"
+                f"fit are {stipple.to_dashes()}, which is {stipple}; ask for the nearest to get them"
             )
         return stipple
 

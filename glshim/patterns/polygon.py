@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from glshim.arrays import Bools, Ints
+    from glshim.storage import PathLike
 
 NAMES: dict[str, Callable[[Ints, Ints], Bools]] = {
     "solid": lambda x, y: x >= 0,
@@ -51,6 +52,19 @@ class PolygonStipple:
     def to_array(self) -> Bools:
         """32x32 pixels, indexed ``[y, x]`` with row 0 at the bottom."""
         return np.unpackbits(np.frombuffer(self._data, np.uint8)).reshape(SIDE, SIDE).view(bool)
+
+    @classmethod
+    def load(cls, path: PathLike) -> PolygonStipple:
+        """Read XBM, PBM, PNG, a C or Python array, hex digits or text art."""
+        from glshim.patterns import files
+
+        return files.load(path)
+
+    def save(self, path: PathLike, format: str | None = None) -> None:
+        """Write as xbm, pbm, png, c, py, hex or txt: by default, what the name ends with."""
+        from glshim.patterns import files
+
+        files.save(self, path, format)
 
     @classmethod
     def from_tile(cls, pixels: Any) -> PolygonStipple:
