@@ -2,13 +2,13 @@ PYTHON ?= python3
 
 GL_PACKAGES = libgl1 libopengl0 libegl1 libegl-mesa0 libgl1-mesa-dri libosmesa6
 TEST_PACKAGES = $(GL_PACKAGES) libglx-mesa0 libgles2 libglu1-mesa libglut3.12 \
-	mesa-vulkan-drivers libvulkan1 xvfb xdotool
+	mesa-vulkan-drivers libvulkan1 xvfb xdotool x11-utils
 SOURCES = pyproject.toml
 
 # The tests that go through PyOpenGL run a second time, on its other major version.
-PYOPENGL_TESTS = tests/driver tests/portable
+PYOPENGL_TESTS = tests/driver tests/legacy
 # A process keeps one driver, so the tests that draw run again on each of the others.
-DRAWING_TESTS = tests/portable
+DRAWING_TESTS = tests/portable tests/legacy/test_repair.py
 
 .PHONY: check test lint clean gl-packages test-packages
 

@@ -1,12 +1,15 @@
 """Helpers that several test modules share."""
 
 import os
+import re
 import subprocess
 import sys
 import textwrap
+import time
 from pathlib import Path
 
 import numpy as np
+from PIL import ImageGrab
 
 ROOT = Path(__file__).parent.parent
 DRIVERS = ("llvmpipe", "softpipe", "zink")
@@ -56,3 +59,34 @@ def immediate(mode, vertices, gl=None):
 def circle(centre, radius, steps):
     angle = np.linspace(0, 2 * np.pi, steps, endpoint=False)
     return np.column_stack([np.cos(angle), np.sin(angle)]) * radius + centre
+
+
+def on_display(display, *arguments):
+    environment = os.environ | {"DISPLAY": display}
+    return subprocess.check_output(
+        list(map(str, arguments)), env=environment, text=True, timeout=60
+    )
+
+
+def find_window(display, title):
+    """The id, width, height, x and y of the window whose title starts so, or None."""
+    tree = on_display(display, "xwininfo", "-root", "-tree")
+    found = re.search(rf'(0x\w+) "{title}.* (\d+)x(\d+)\+(\d+)\+(\d+)', tree)
+    return found and [int(number, 0) for number in found.groups()]
+
+
+def screenshot(display, title):
+    """The window as RGB, with row 0 at the bottom."""
+    _, width, height, x, y = find_window(display, title)
+    screen = ImageGrab.grab((x, y, x + width, y + height), xdisplay=display)
+    return np.asarray(screen.convert("RGB"))[::-1]
+
+
+def eventually(condition, seconds=20):
+    """A window shows a frame some time after its program has drawn it."""
+    deadline = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() > deadline:
+            return False
+        time.sleep(0.05)
+    return True

@@ -16,7 +16,7 @@ from glshim.driver.info import driver_info
 from glshim.errors import ContextError, Error
 
 DRIVERS = ("llvmpipe", "softpipe", "zink")
-TARGETS = ("native", "portable")
+TARGETS = ("native", "portable", "repair")
 
 
 class Setup(NamedTuple):
@@ -59,6 +59,11 @@ def open_device(setup: Setup) -> Iterator[Device]:
         # Only now can PyOpenGL load: the context has settled which GL library there is.
         from glshim.conformance.devices.native import NativeDevice
         from glshim.conformance.devices.portable import PortableDevice
+        from glshim.conformance.devices.repair import RepairDevice
 
-        devices: dict[str, Any] = {"native": NativeDevice, "portable": PortableDevice}
+        devices: dict[str, Any] = {
+            "native": NativeDevice,
+            "portable": PortableDevice,
+            "repair": RepairDevice,
+        }
         yield devices[setup.target](context)

@@ -80,6 +80,7 @@ def current() -> Binding | None:
 
 
 def release() -> None:
+    settle()
     binding = current()
     if binding:
         binding.release()
@@ -99,3 +100,12 @@ def set_aside() -> Iterator[None]:
         release()
         if previous:
             previous.restore()
+
+
+settlers: list[Callable[[], object]] = []
+"""Run before glshim draws on a context, reads it or switches away: repair paints its queue."""
+
+
+def settle() -> None:
+    for action in settlers:
+        action()

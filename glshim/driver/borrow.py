@@ -1,4 +1,4 @@
-"""Moving pixels to and from GL, whatever pixel-store state the application has set."""
+"""Setting aside the application's state for a moment, and putting it back."""
 
 from __future__ import annotations
 
@@ -49,6 +49,20 @@ def plain_memory(current: Current, direction: str) -> Iterator[None]:
             gl.glPixelStorei(enum, value)
         if buffer:
             gl.glBindBuffer(target, buffer)
+
+
+@contextmanager
+def filled_polygons(current: Current) -> Iterator[None]:
+    """Inside the block, the polygon mode is FILL."""
+    gl = current.gl
+    front, back = gl.integers(enums.POLYGON_MODE, 2)
+    gl.glPolygonMode(enums.FRONT_AND_BACK, enums.FILL)
+    try:
+        yield
+    finally:
+        gl.glPolygonMode(enums.FRONT_AND_BACK, front)
+        if current.profile == "compat":  # core has one mode for both faces
+            gl.glPolygonMode(enums.BACK, back)
 
 
 def _parameters(current: Current, direction: str) -> dict[str, int]:

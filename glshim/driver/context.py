@@ -12,9 +12,9 @@ import numpy as np
 
 from glshim.arrays import Bytes
 from glshim.driver import binding, egl, osmesa, pyopengl
+from glshim.driver.borrow import plain_memory
 from glshim.driver.library import DEBIAN_PACKAGES
 from glshim.driver.probe import probe
-from glshim.driver.transfer import plain_memory
 from glshim.errors import ContextError, InvalidValueError, describe
 from glshim.model.inputs import check_size
 
@@ -59,6 +59,7 @@ class Context:
         with binding.set_aside() if elsewhere else nullcontext(), ExitStack() as undo:
             if elsewhere:
                 self._live().make_current()
+            binding.settle()
             current = probe("read_pixels")
             gl = current.gl
             if current.version >= (3, 0):
@@ -147,6 +148,7 @@ def _entered(
         context = kind(surface, profile)
         _open[context._handle] = context
         undo.callback(_open.pop, context._handle)
+        undo.callback(binding.settle)
         undo.enter_context(pyopengl.aware_of(context._handle, surface.name))
         yield context
 

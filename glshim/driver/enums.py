@@ -1,4 +1,4 @@
-"""The GL constants that the validated calls need, so that they work without PyOpenGL loaded."""
+"""The GL constants that this package needs, so that it works without PyOpenGL loaded."""
 
 VENDOR, RENDERER, VERSION, EXTENSIONS = range(0x1F00, 0x1F04)
 NUM_EXTENSIONS = 0x821D
@@ -8,7 +8,8 @@ SUBPIXEL_BITS, MAX_SAMPLES = 0x0D50, 0x8D57
 ALIASED_LINE_WIDTH_RANGE, SMOOTH_LINE_WIDTH_RANGE = 0x846E, 0x0B22
 
 LINE_STIPPLE, LINE_STIPPLE_PATTERN, LINE_STIPPLE_REPEAT = range(0x0B24, 0x0B27)
-POLYGON_STIPPLE = 0x0B42
+POLYGON_MODE, POLYGON_STIPPLE = 0x0B40, 0x0B42
+BACK, FRONT_AND_BACK, FILL = 0x0405, 0x0408, 0x1B02
 
 _STORE_FIELDS = ("swap_bytes", "lsb_first", "row_length", "skip_rows", "skip_pixels", "alignment")
 PIXEL_STORE = {

@@ -38,8 +38,7 @@ DEBIAN_PACKAGES = "libgl1 libopengl0 libegl1 libegl-mesa0 libgl1-mesa-dri libosm
 _RESULTS: dict[str, Any] = {
     "glGetString": c_char_p,
     "glGetStringi": c_char_p,
-    "glIsEnabled": c_ubyte,
-    "glIsProgram": c_ubyte,
+    **dict.fromkeys(("glIsEnabled", "glIsList", "glIsProgram", "glIsTexture"), c_ubyte),
     **dict.fromkeys(
         """
         CGLGetCurrentContext OSMesaCreateContextAttribs OSMesaGetCurrentContext
@@ -62,6 +61,7 @@ _ARGUMENTS: dict[str, list[Any]] = {
     "glVertexAttribIPointer": [c_uint, c_int, c_uint, c_int, c_void_p],
 }
 _LOADERS = ("wglGetProcAddress", "eglGetProcAddress", "glXGetProcAddress", "OSMesaGetProcAddress")
+_FourInts, _FourFloats = c_int * 4, c_float * 4  # room for any query that we make
 
 if sys.platform == "win32":
     _Dll, _prototype = ctypes.WinDLL, ctypes.WINFUNCTYPE
@@ -97,17 +97,17 @@ class Library:
         return None
 
     def integer(self, name: int) -> int:
-        value = (c_int * 4)()
+        value = _FourInts()
         self.glGetIntegerv(name, value)
-        return int(value[0])
+        return value[0]
 
     def integers(self, name: int, count: int) -> list[int]:
-        values = (c_int * 4)()
+        values = _FourInts()
         self.glGetIntegerv(name, values)
         return values[:count]
 
     def floats(self, name: int, count: int) -> list[float]:
-        values = (c_float * 4)()
+        values = _FourFloats()
         self.glGetFloatv(name, values)
         return values[:count]
 

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import re
+import sys
 from functools import lru_cache
 from typing import NamedTuple
 
 from glshim.driver import binding, enums
 from glshim.driver.library import Library
-from glshim.errors import BeginEndError, NoContextError, ProfileError
+from glshim.errors import BeginEndError, ContextError, NoContextError, ProfileError
+
+_proofs: dict[bytes, Library] = {}
 
 
 class Current(NamedTuple):
@@ -51,7 +54,25 @@ def probe_compatibility(call: str) -> Current:
             f"{call} does not exist on {kind} context; ask for a compatibility profile, "
             "or draw with glshim.portable.Renderer"
         )
+    says_so = current.version < (3, 0) or b"Compatibility Profile" in current.description
+    if says_so and sys.platform != "darwin":  # where any GL call without a context crashes
+        _proofs[current.description] = current.gl
     return current
+
+
+def compatible_library() -> Library | None:
+    """Quickly: the library of the current context if it has stipple, and None if not.
+
+    glGetString gives no string without a context, nor between glBegin and glEnd. So a string
+    that an earlier probe found to prove a compatibility context settles it in one call.
+    """
+    for description, gl in _proofs.copy().items():
+        if gl.glGetString(enums.VERSION) == description:
+            return gl
+    try:
+        return probe_compatibility("").gl
+    except ContextError:
+        return None
 
 
 @lru_cache(maxsize=16)

@@ -35,6 +35,14 @@ class Program:
             self.delete()
             raise ContextError(f"the driver rejects glshim's shaders: {' '.join(logs).strip()}")
 
+    def use(self, refresh: str) -> None:
+        """Bind the program and zero the float uniform `refresh`, which the caller then sets.
+
+        After a resize, Mesa keeps the old height in gl_FragCoord until some uniform changes.
+        """
+        self._gl.glUseProgram(self.name)
+        self._gl.glUniform1f(self.uniform(refresh), 0)
+
     def delete(self) -> None:
         self._gl.glDeleteProgram(self.name)
 

@@ -7,8 +7,8 @@ from contextlib import ExitStack, contextmanager
 
 from OpenGL import GL
 
+from glshim.driver.borrow import filled_polygons, plain_memory
 from glshim.driver.probe import Current
-from glshim.driver.transfer import plain_memory
 from glshim.model.inputs import Viewport
 
 _CLIP_DISTANCES = range(GL.GL_CLIP_DISTANCE0, GL.GL_CLIP_DISTANCE0 + 8)
@@ -62,11 +62,7 @@ class Host:
             if profile != "es":
                 unwanted += [*_CLIP_DISTANCES, *[GL.GL_POLYGON_SMOOTH] * lines]
                 unwanted += [GL.GL_POLYGON_STIPPLE] * (profile == "compat")
-                front, back = gl.integers(GL.GL_POLYGON_MODE, 2)
-                if profile == "compat":
-                    undo.callback(gl.glPolygonMode, GL.GL_BACK, back)
-                undo.callback(gl.glPolygonMode, GL.GL_FRONT_AND_BACK, front)
-                gl.glPolygonMode(GL.GL_FRONT_AND_BACK, GL.GL_FILL)
+                undo.enter_context(filled_polygons(self.current))
             for capability in filter(gl.glIsEnabled, unwanted):
                 undo.callback(gl.glEnable, capability)
                 gl.glDisable(capability)

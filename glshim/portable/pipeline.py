@@ -11,7 +11,7 @@ import numpy as np
 from OpenGL import GL
 
 from glshim.arrays import Bools, Ints
-from glshim.driver import context
+from glshim.driver import binding, context
 from glshim.driver.library import Library
 from glshim.driver.probe import Current, probe
 from glshim.driver.shaders import Program
@@ -48,6 +48,7 @@ class Pipeline:
         self._owner = None
 
     def host(self) -> Host:
+        binding.settle()
         return Host(self._current())
 
     def draw_records(
@@ -102,9 +103,7 @@ class Pipeline:
 
 
 def _use(gl: Library, program: Program, uniforms: dict[str, Any]) -> None:
-    gl.glUseProgram(program.name)
-    # Mesa keeps the old framebuffer height in gl_FragCoord until some uniform changes.
-    gl.glUniform1f(program.uniform("u_scale"), 0)
+    program.use(refresh="u_scale")
     for name, value in uniforms.items():
         location = program.uniform(name)
         if isinstance(value, float):

@@ -9,10 +9,11 @@ from OpenGL import GL
 
 from glshim.arrays import Floats
 from glshim.conformance.scenes import Case
+from glshim.driver import binding
+from glshim.driver.borrow import plain_memory
 from glshim.driver.context import Context, surface_of
 from glshim.driver.info import driver_info
 from glshim.driver.probe import probe
-from glshim.driver.transfer import plain_memory
 
 
 class Canvas:
@@ -55,6 +56,7 @@ class Canvas:
         self._gl.glClear(GL.GL_COLOR_BUFFER_BIT)
 
     def take_picture(self) -> Floats:
+        binding.settle()
         gl, (width, height) = self._gl, self._surface.size
         if self._samples:
             resolved, box = self._framebuffer(0), (0, 0, width, height)

@@ -1,0 +1,26 @@
+"""The driver under repair: the same legacy calls, through the hooks that `glshim run` installs."""
+
+from __future__ import annotations
+
+from glshim.conformance.devices.native import NativeDevice
+from glshim.conformance.scenes import Case
+from glshim.driver.context import Context
+from glshim.legacy import patching
+
+
+class RepairDevice(NativeDevice):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        if not patching.is_installed():  # for the life of the worker process
+            patching.install(repair=True)
+
+    def obstacle(self, case: Case) -> str | None:
+        for command, arguments in case.steps:
+            if command == "feedback" or (
+                command == "read_mask" and arguments[0] in ("bounded", "short")
+            ):
+                return "repair leaves this query to the driver"
+            listed = command == "draw" and arguments[0].submit == "list"
+            if listed and not arguments[0].geometry.edge_flags.all():
+                return "repair leaves edge flags in a display list to the driver"
+        return super().obstacle(case)

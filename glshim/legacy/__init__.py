@@ -1,0 +1,1 @@
+"""Legacy PyOpenGL programs: checked stipple functions, the script runner, and repair."""

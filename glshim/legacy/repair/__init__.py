@@ -1,0 +1,10 @@
+"""Making an unmodified program draw the specification's stipple, whatever its driver does.
+
+Lines are captured in feedback mode, after transformation, lighting and clipping, and the
+model's fragments are drawn in their place. Polygons are drawn by the driver through a fragment
+shader that applies the mask. Both happen under the program's own per-fragment state.
+"""
+
+from glshim.legacy.repair.hooks import Hooks
+
+__all__ = ["Hooks"]
