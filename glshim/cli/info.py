@@ -5,6 +5,7 @@ import importlib.metadata
 import click
 
 import glshim
+from glshim.driver import native
 from glshim.driver.context import PROFILES, surface_of
 from glshim.driver.info import driver_info
 from glshim.errors import printable
@@ -14,6 +15,7 @@ from glshim.errors import printable
 def info() -> None:
     """Print the driver and what it supports."""
     rows = {"glshim": glshim.__version__, "PyOpenGL": importlib.metadata.version("PyOpenGL")}
+    rows["validated calls"] = "native (C)" if native.is_in_use() else "ctypes"
     problems = []
     for profile in PROFILES:
         try:

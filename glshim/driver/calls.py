@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any, SupportsIndex
 
-from glshim.driver import enums
+from glshim.driver import enums, native
 from glshim.driver.borrow import plain_memory
 from glshim.driver.probe import compatible_library, probe_compatibility
 from glshim.errors import InvalidTypeError, describe
@@ -16,7 +16,7 @@ from glshim.patterns.line import as_line_stipple
 from glshim.patterns.masks import MASK_BYTES
 
 
-def line_stipple(
+def _line_stipple(
     factor: SupportsIndex | float | LineStipple, pattern: SupportsIndex | None = None
 ) -> None:
     """Call glLineStipple with a factor and a pattern, or with a `LineStipple`."""
@@ -41,7 +41,7 @@ def line_stipple(
     probe_compatibility("glLineStipple").gl.glLineStipple(stipple.factor, stipple.pattern)
 
 
-def polygon_stipple(mask: Any) -> None:
+def _polygon_stipple(mask: Any) -> None:
     """Call glPolygonStipple with anything that `PolygonStipple` accepts.
 
     Pixel-store state and a bound pixel buffer have no effect, and stay as they are.
@@ -50,6 +50,9 @@ def polygon_stipple(mask: Any) -> None:
     current = probe_compatibility("glPolygonStipple")
     with plain_memory(current, "unpack"):
         current.gl.glPolygonStipple(data)
+
+
+line_stipple, polygon_stipple = native.accelerate(_line_stipple, _polygon_stipple)
 
 
 def get_line_stipple() -> LineStipple:

@@ -7,11 +7,11 @@ import sys
 from functools import lru_cache
 from typing import NamedTuple
 
-from glshim.driver import binding, enums
+from glshim.driver import binding, enums, native
 from glshim.driver.library import Library
 from glshim.errors import BeginEndError, ContextError, NoContextError, ProfileError
 
-_proofs: dict[bytes, Library] = {}
+_proof: tuple[Library, bytes] | None = None
 
 
 class Current(NamedTuple):
@@ -54,9 +54,8 @@ def probe_compatibility(call: str) -> Current:
             f"{call} does not exist on {kind} context; ask for a compatibility profile, "
             "or draw with glshim.portable.Renderer"
         )
-    says_so = current.version < (3, 0) or b"Compatibility Profile" in current.description
-    if says_so and sys.platform != "darwin":  # where any GL call without a context crashes
-        _proofs[current.description] = current.gl
+    if sys.platform != "darwin":  # where any GL call without a context crashes
+        _remember(current)
     return current
 
 
@@ -66,13 +65,21 @@ def compatible_library() -> Library | None:
     glGetString gives no string without a context, nor between glBegin and glEnd. So a string
     that an earlier probe found to prove a compatibility context settles it in one call.
     """
-    for description, gl in _proofs.copy().items():
-        if gl.glGetString(enums.VERSION) == description:
-            return gl
+    if _proof and _proof[0].glGetString(enums.VERSION) == _proof[1]:
+        return _proof[0]
     try:
         return probe_compatibility("").gl
     except ContextError:
         return None
+
+
+def _remember(current: Current) -> None:
+    global _proof
+    proves = current.version < (3, 0) or b"Compatibility Profile" in current.description
+    if proves:
+        _proof = current.gl, current.description
+    if proves or current.version >= (3, 2):
+        native.trust(current.gl, current.description, not proves, current.has_pixel_buffers)
 
 
 @lru_cache(maxsize=16)

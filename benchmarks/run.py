@@ -1,0 +1,43 @@
+"""Print the table in docs/performance.md. The argument is a Python that has PyOpenGL 4."""
+
+import os
+import sys
+
+os.environ.update(LIBGL_ALWAYS_SOFTWARE="1", GALLIUM_DRIVER="llvmpipe")
+
+import calls
+import lines
+import processes
+import repair
+
+
+def amount(value, unit):
+    if unit == "s":
+        factor, unit = next(
+            pair
+            for pair in ((1, "s"), (1e3, "ms"), (1e6, "µs"), (1e9, "ns"))
+            if value * pair[0] >= 1
+        )
+        value *= factor
+    return f"{value:.3g} {unit}"
+
+
+print("| Work | Against | Ours | Theirs | Ratio | Target | |\n|---|---|--:|--:|--:|--:|---|")
+for rows in (calls.measure(sys.argv[1]), lines.measure(), repair.measure(), processes.measure()):
+    for work, peer, ours, theirs, limit, unit in rows:
+        cells = (
+            work,
+            peer,
+            amount(ours, unit),
+            amount(theirs, unit),
+            f"{ours / theirs:.2f}",
+            f"{limit:.3g}",
+        )
+        print(
+            "|",
+            " | ".join(cells),
+            "|",
+            "met" if ours / theirs <= limit else "**missed**",
+            "|",
+            flush=True,
+        )
