@@ -1,9 +1,13 @@
 """What is timed as a whole process: importing, and the conformance suite."""
 
+import compileall
 import subprocess
 import sys
+from pathlib import Path
 
 from harness import Row, race
+
+import glshim
 
 
 def python(*arguments):
@@ -11,6 +15,7 @@ def python(*arguments):
 
 
 def measure():
+    compileall.compile_dir(Path(glshim.__file__).parent, quiet=1)  # as pip does on install
     times = race(python("-c", "import glshim"), python("-c", "import numpy"), rounds=20)
     yield Row("`import glshim`", "`import numpy`", *times, 1.3)
     (suite,) = race(python("-m", "glshim", "check"), rounds=1)

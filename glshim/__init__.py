@@ -1,6 +1,8 @@
 """OpenGL line and polygon stipple: safe to call, checkable, and the same on every driver."""
 
-from glshim import model
+import importlib
+from typing import TYPE_CHECKING
+
 from glshim.driver.calls import (
     get_line_stipple,
     get_polygon_stipple,
@@ -21,6 +23,16 @@ from glshim.errors import (
     StippleWarning,
 )
 from glshim.patterns import LineStipple, PolygonStipple
+
+if TYPE_CHECKING:
+    from glshim import model
+else:
+
+    def __getattr__(name: str) -> object:
+        if name != "model":  # which is over half of the import time, so it loads at first use
+            raise AttributeError(f"module 'glshim' has no attribute {name!r}")
+        return importlib.import_module("glshim.model")
+
 
 __version__ = "0.1.0"
 

@@ -12,7 +12,7 @@ import click
 from glshim import __version__
 from glshim.errors import Error, printable
 
-_COMMANDS = ("check", "info", "pattern", "run")
+_COMMANDS = ("check", "demo", "info", "pattern", "run")
 
 
 class _CouldNotRun(click.ClickException):

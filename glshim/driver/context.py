@@ -16,7 +16,6 @@ from glshim.driver.borrow import plain_memory
 from glshim.driver.library import DEBIAN_PACKAGES
 from glshim.driver.probe import probe
 from glshim.errors import ContextError, InvalidValueError, describe
-from glshim.model.inputs import check_size
 
 PROFILES = ("compat", "core", "es")
 
@@ -139,6 +138,8 @@ def _entered(
     size: tuple[int, int],
     profile: str,
 ) -> Iterator[Any]:
+    from glshim.model.inputs import check_size
+
     size = check_size(size)
     if profile not in PROFILES:
         raise InvalidValueError(f"profile must be one of {PROFILES}, got {describe(profile)}")

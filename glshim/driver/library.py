@@ -60,6 +60,8 @@ _ARGUMENTS: dict[str, list[Any]] = {
     "glVertexAttribPointer": [c_uint, c_int, c_uint, c_ubyte, c_int, c_void_p],
     "glVertexAttribIPointer": [c_uint, c_int, c_uint, c_int, c_void_p],
 }
+# These return sooner than releasing and retaking the GIL would.
+_BRIEF = ("glGetString", "glGetIntegerv", "glGetFloatv", "glIsEnabled", "glLineStipple")
 _LOADERS = ("wglGetProcAddress", "eglGetProcAddress", "glXGetProcAddress", "OSMesaGetProcAddress")
 _FourInts, _FourFloats = c_int * 4, c_float * 4  # room for any query that we make
 
@@ -81,7 +83,8 @@ class Library:
         address = self.address(name)
         if address is None:
             raise ProfileError(f"this GL library has no {name}; it needs a newer driver")
-        function = _prototype(_RESULTS.get(name, c_int))(address)
+        prototype = ctypes.PYFUNCTYPE if name in _BRIEF and _Dll is ctypes.CDLL else _prototype
+        function = prototype(_RESULTS.get(name, c_int))(address)
         function.argtypes = _ARGUMENTS.get(name)  # type: ignore[assignment]
         setattr(self, name, function)
         return function

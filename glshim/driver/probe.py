@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import sys
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from glshim.driver import binding, enums, native
 from glshim.driver.library import Library
 from glshim.errors import BeginEndError, ContextError, NoContextError, ProfileError
 
-_proof: tuple[Library, bytes] | None = None
+_proof: tuple[Callable[[int], object], bytes, Library] | None = None
 
 
 class Current(NamedTuple):
@@ -65,8 +66,10 @@ def compatible_library() -> Library | None:
     glGetString gives no string without a context, nor between glBegin and glEnd. So a string
     that an earlier probe found to prove a compatibility context settles it in one call.
     """
-    if _proof and _proof[0].glGetString(enums.VERSION) == _proof[1]:
-        return _proof[0]
+    if _proof:
+        get_string, description, gl = _proof
+        if get_string(enums.VERSION) == description:
+            return gl
     try:
         return probe_compatibility("").gl
     except ContextError:
@@ -77,7 +80,7 @@ def _remember(current: Current) -> None:
     global _proof
     proves = current.version < (3, 0) or b"Compatibility Profile" in current.description
     if proves:
-        _proof = current.gl, current.description
+        _proof = current.gl.glGetString, current.description, current.gl
     if proves or current.version >= (3, 2):
         native.trust(current.gl, current.description, not proves, current.has_pixel_buffers)
 

@@ -25,32 +25,30 @@ def rasterize(
 ) -> Bools:
     """The image of the box of this size whose lower left pixel is `corner`."""
     # A wide line's lowest fragments are marked first, and then smeared along the minor axis.
-    # That takes a layer for each axis. The border catches what falls beside the image.
-    columns, rows = size[0] + width + 1, size[1] + width + 1
-    layers = np.zeros((2 if width > 1 else 1, rows, columns), bool)
+    # That takes a layer for each axis, and a border for marks just below or left of the box.
+    border = width - 1
+    columns, rows = size[0] + border, size[1] + border
+    layers = np.zeros((2 if border else 1, rows, columns), bool)
+    pixels = layers.reshape(-1)
+    zero = (border - corner[1]) * columns + border - corner[0]
     for spans in visible_spans(segments, *Viewport(*corner, *size).corners, width):
-        for y_major in (False, True):
-            part = spans.take(np.flatnonzero(spans.y_major == y_major))
-            pixels = layers[-1 if y_major else 0].reshape(-1)
-            along, across = (columns, 1) if y_major else (1, columns)
-            bottom = corner[not y_major] - width
-            start = (part.first - corner[y_major] + width) * along - bottom * across
-            step = part.step * along
-            for batch, counts, k in _survivors(part, stipple):
-                index = k * part.rise[batch].repeat(counts)
-                index += part.origin[batch].repeat(counts)
-                index //= part.run[batch].repeat(counts)
-                index.clip(bottom, bottom + width + size[not y_major], out=index)
-                index *= across
-                k *= step[batch].repeat(counts)
-                index += k
-                index += start[batch].repeat(counts)
-                pixels[index] = True
-    if width > 1:
-        _smear(layers[0], width)
-        _smear(layers[1].T, width)
-        layers[0] |= layers[1]
-    return layers[0, width:-1, width:-1].copy()
+        along = spans.y_major * (columns - 1) + 1
+        start = spans.first * along + zero
+        if border:
+            start += spans.y_major * (rows * columns)
+        across, step = columns + 1 - along, spans.step * along
+        for span, k in _survivors(spans, stipple):
+            index = spans.minor(span, k)
+            index *= across.take(span)
+            index += start.take(span)
+            k *= step.take(span)
+            index += k
+            pixels[index] = True
+    if not border:
+        return layers[0]
+    _smear(layers[0], width)
+    _smear(layers[1].T, width)
+    return layers[0, border:, border:] | layers[1, border:, border:]
 
 
 def visible_spans(
@@ -67,28 +65,34 @@ def visible_spans(
             counter = int(spans.counter[-1] + spans.total[-1])
         if chunk.reset[spans.segment[-1] + 1 if drawn else 0 :].any():
             counter = 0
-        yield spans._replace(segment=spans.segment + first).within(low, high, width)
+        spans = spans._replace(segment=spans.segment + first)
+        inside = all(
+            low[axis] + width < ends[:, axis].min() and ends[:, axis].max() < high[axis] - width
+            for ends in (chunk.start, chunk.end)
+            for axis in (0, 1)
+        )
+        yield spans if inside else spans.within(low, high, width)
 
 
 def fragments(spans: Spans, stipple: LineStipple) -> Iterator[tuple[Ints, Ints, Ints]]:
     """The span, x and y of each fragment that the stipple keeps: of a wide line, the lowest."""
-    for batch, counts, k in _survivors(spans, stipple):
-        span = owners(counts) + batch.start
+    for span, k in _survivors(spans, stipple):
         major, minor = spans.first[span] + k * spans.step[span], spans.minor(span, k)
         y_major = spans.y_major[span]
         yield span, np.where(y_major, minor, major), np.where(y_major, major, minor)
 
 
-def _survivors(spans: Spans, stipple: LineStipple) -> Iterator[tuple[slice, Ints, Ints]]:
-    """Batches of spans, how many fragments each keeps, and those fragments' numbers k."""
+def _survivors(spans: Spans, stipple: LineStipple) -> Iterator[tuple[Ints, Ints]]:
+    """In batches: the span and the number k of each fragment that the stipple keeps."""
     kept_before, kept_values = _counter_tables(stipple)
     phase = spans.counter % (16 * stipple.factor)
     first = kept_before[phase]
     counts = kept_before[phase + spans.total] - first
     for batch in batches(counts):
         k = kept_values.take(ranges(first[batch], counts[batch]))
-        k -= phase[batch].repeat(counts[batch])
-        yield batch, counts[batch], k
+        span = owners(counts[batch]) + batch.start
+        k -= phase.take(span)
+        yield span, k
 
 
 @lru_cache(maxsize=32)

@@ -50,26 +50,31 @@ class Spans(NamedTuple):
         return Spans(*(column[index] for column in self))
 
     def minor(self, span: Ints, k: Ints) -> Ints:
-        return (self.origin[span] + k * self.rise[span]) // self.run[span]
+        return (self.origin.take(span) + k * self.rise.take(span)) // self.run.take(span)
 
     def within(self, low: tuple[int, int], high: tuple[int, int], width: int) -> Spans:
-        """Trim to ``low <= (x, y) < high`` along the major axis; drop spans beside that box."""
+        """Trim to the fragments that touch ``low <= (x, y) < high``, and drop emptied spans."""
         near, far = _pick(self.y_major, *low), _pick(self.y_major, *high) - 1
         ahead = np.minimum((near - self.first) * self.step, (far - self.first) * self.step)
-        skip = np.maximum(ahead, 0)
-        count = np.minimum(self.total, ahead + far - near + 1) - skip
-        origin = self.origin + skip * self.rise
-        last = origin + (count - 1) * self.rise
-        bottom, top = _pick(~self.y_major, *low) - width + 1, _pick(~self.y_major, *high)
-        seen = (count > 0) & (np.maximum(origin, last) >= bottom * self.run)
-        seen &= np.minimum(origin, last) < top * self.run
+        bottom = (_pick(~self.y_major, *low) - width + 1) * self.run
+        top = _pick(~self.y_major, *high) * self.run
+        # How far the numerator has to climb, or to fall, to enter the box and to leave it.
+        enter = np.where(self.rise < 0, self.origin - top + 1, bottom - self.origin)
+        leave = enter + top - bottom
+        speed = np.abs(self.rise)
+        level = speed == 0
+        skip = np.maximum(-(-enter // (speed + level)), ahead).clip(min=0)
+        stop = np.minimum(self.total, ahead + far - near + 1)
+        stop = np.where(
+            level, stop * (enter <= 0) * (leave > 0), np.minimum(stop, -(-leave // (speed + level)))
+        )
         trimmed = self._replace(
             first=self.first + skip * self.step,
-            total=count,
+            total=stop - skip,
             counter=self.counter + skip,
-            origin=origin,
+            origin=self.origin + skip * self.rise,
         )
-        return trimmed if seen.all() else trimmed.take(np.flatnonzero(seen))
+        return trimmed.take(np.flatnonzero(stop > skip))
 
 
 def trace(
@@ -110,7 +115,7 @@ def running_counter(counts: Ints, reset: Bools, counter: int = 0) -> Ints:
     if reset.all():
         return np.zeros(len(counts), np.int64)
     before: Ints = counts.cumsum(dtype=np.int64) - counts + counter
-    return before - np.maximum.accumulate(before * reset)
+    return before - np.maximum.accumulate(before * reset) if reset.any() else before
 
 
 def _next_exit(x: Ints, y: Ints, y_major: Bools, forward: Bools) -> Ints:

@@ -22,6 +22,8 @@ _ACCEPTED = (
 
 def mask_bytes(mask: Any) -> bytes:
     """Bottom row first, most significant bit leftmost."""
+    if type(mask) is bytes and len(mask) == MASK_BYTES:
+        return mask
     array = _as_array(mask)
     if array.shape == (SIDE, SIDE):
         if not np.isin(array, (0, 1)).all():

@@ -80,7 +80,7 @@ class Pipeline:
         if key not in self._programs:
             self._programs[key] = programs.build(host.current, *key)
         # Our triangles must cover every sample of a pixel, not just its centre.
-        margin = 1.25 if gl.integer(GL.GL_SAMPLE_BUFFERS) else 0.25
+        margin = 1.25 if gl.integer(GL.GL_SAMPLE_BUFFERS) else 0.125
         shared = {"u_viewport": np.array(host.viewport, float), "u_margin": margin}
         with host.borrowed(lines=kind != "fill"):
             gl.glBindVertexArray(self._vertex_array)
