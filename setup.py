@@ -1,13 +1,21 @@
-"""Only the optional C accelerator is declared here. The rest is in pyproject.toml."""
+"""What pyproject.toml cannot say: the optional accelerator, and where the suite's data goes."""
 
 import sysconfig
 
-from setuptools import Extension, setup
+from setuptools import Extension, find_namespace_packages, setup
 
+DATA = "glshim.conformance.data"
 accelerator = Extension(
     "glshim.driver._accelerate", ["native/accelerate.c"], optional=True, py_limited_api=True
 )
-if sysconfig.get_config_var("Py_GIL_DISABLED"):  # these builds have no stable ABI
-    setup()
-else:
-    setup(ext_modules=[accelerator], options={"bdist_wheel": {"py_limited_api": "cp310"}})
+stable_abi = not sysconfig.get_config_var("Py_GIL_DISABLED")
+
+setup(
+    packages=[
+        *find_namespace_packages(include=["glshim", "glshim.*"], exclude=["*__pycache__"]),
+        *(DATA, f"{DATA}.baselines", f"{DATA}.cases"),
+    ],
+    package_dir={"glshim": "glshim", DATA: "conformance"},
+    ext_modules=[accelerator] if stable_abi else [],
+    options={"bdist_wheel": {"py_limited_api": "cp310"}} if stable_abi else {},
+)

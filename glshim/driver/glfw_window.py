@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from typing import Any
 
@@ -10,6 +11,7 @@ import glfw
 from glshim.driver import binding
 from glshim.errors import ContextError
 
+_DECORATION = re.compile(r"""^\(\d+\) b['"]|['"]$""")  # what the glfw module puts round a message
 _HINTS = {
     "compat": {},
     "core": {
@@ -37,7 +39,7 @@ class Surface:
                 self.window = glfw.create_window(*size, title, None, None)
                 glfw.default_window_hints()
         if not self.window:
-            reason = "; ".join(str(problem.message) for problem in problems)
+            reason = "; ".join(_DECORATION.sub("", str(problem.message)) for problem in problems)
             raise ContextError(
                 f"could not open a window with a {profile} context ({reason}). Run it on a "
                 "desktop or under xvfb-run, or use glshim.headless, which needs no display"
