@@ -41,8 +41,8 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
 def decode(data: bytes) -> str:
     """Text in any Unicode encoding, with ``\\n`` line ends and no byte-order mark.
 
-    Bytes of a legacy code page become U+FFFD, which is harmless in a comment and
-    refused anywhere else.
+    Bytes of a legacy code page become U+FFFD. That is harmless in a comment or a name, and no
+    keyword or number can contain it.
     """
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
     if encoding == "utf-8-sig" and data[:2].count(0) == 1:

@@ -116,3 +116,9 @@ def _warn_on_core(original: Function) -> Function:
 
 def is_installed() -> bool:
     return bool(_installed)
+
+
+def refresh(module_name: str) -> None:
+    """Patch a module that was only half imported when `install` ran."""
+    for installation in _installed:
+        installation._patch(module_name)

@@ -13,7 +13,7 @@ from itertools import pairwise, product
 Point = tuple[Fraction, Fraction]
 Pixel = tuple[int, int]
 
-EPSILON = Fraction(1, 2**40)
+EPSILON = Fraction(1, 2**80)
 HALF = Fraction(1, 2)
 
 

@@ -48,7 +48,7 @@ class Renderer:
         self.close()
 
     def close(self) -> None:
-        """Delete the renderer's GL objects. Its context must be current, or gone."""
+        """Delete the renderer's GL objects. Its context must be current."""
         self._pipeline.close()
 
     def draw_lines(

@@ -233,6 +233,44 @@ def test_batching_changes_no_picture(context):
         assert batched == at_once
 
 
+@pytest.mark.parametrize("switch", ["glEnable", "glDisable"])
+def test_a_list_of_vertices_may_be_called_inside_a_block(context, switch):
+    GL.glNewList(1, GL.GL_COMPILE)
+    for point in RING:
+        GL.glVertex2f(*point)
+    GL.glEndList()
+    getattr(GL, switch)(GL.GL_LINE_STIPPLE)
+    GL.glBegin(GL.GL_LINE_LOOP)
+    GL.glCallList(1)
+    GL.glEnd()
+    assert (lit(context) == DASHED_RING).all() == (switch == "glEnable")
+
+
+def test_glpopattrib_can_bring_the_stipple_back(context):
+    GL.glPushAttrib(GL.GL_ENABLE_BIT)
+    GL.glDisable(GL.GL_LINE_STIPPLE)
+    immediate(GL.GL_POINTS, [])
+    GL.glPopAttrib()
+    immediate(GL.GL_LINE_LOOP, RING)
+    assert (lit(context) == DASHED_RING).all()
+
+
+def test_two_quads_with_three_visible_sides_keep_their_shared_edge(context):
+    corners = [(5, 5), (30, 5), (30, 50), (5, 50), (30, 50), (30, 5), (55, 5), (55, 50)]
+    corners, flags = np.add(corners, 0.5), [1, 1, 1, 0] * 2
+    GL.glLineStipple(1, 0xFFFF)
+    GL.glPolygonMode(GL.GL_FRONT_AND_BACK, GL.GL_LINE)
+    GL.glBegin(GL.GL_QUADS)
+    for corner, flag in zip(corners, flags, strict=True):
+        GL.glEdgeFlag(flag)
+        GL.glVertex2f(*corner)
+    GL.glEnd()
+    expected = model.draw_polygons(
+        (64, 64), corners, "quads", polygon_mode="line", edge_flags=flags
+    )
+    assert (lit(context) == expected).all()
+
+
 def test_core_contexts_are_left_alone():
     with glshim.headless(8, 8, "core"):
         GL.glBindVertexArray(GL.glGenVertexArrays(1))

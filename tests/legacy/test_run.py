@@ -54,3 +54,26 @@ print("done")
     assert all(
         word in w for word, w in zip(("swapped", "pattern of 0", "core"), warnings, strict=True)
     )
+
+
+def test_glut_and_glu_shapes_are_repaired_when_they_are_imported_first(tmp_path, display):
+    (tmp_path / "old.py").write_text("""
+from OpenGL.GLU import *
+from OpenGL.GLUT import *
+from OpenGL.GL import *
+glutInit()
+glutInitWindowSize(200, 200)
+glutCreateWindow(b"shapes")
+glLineStipple(1, 0x0001)
+glEnable(GL_LINE_STIPPLE)
+assert glutWireCube.__module__.startswith("glshim")
+quadric = gluNewQuadric()
+gluQuadricDrawStyle(quadric, GLU_SILHOUETTE)
+for shape in lambda: gluDisk(quadric, 0, 0.8, 200, 1), lambda: glutWireCube(1.0):
+    glClear(GL_COLOR_BUFFER_BIT)
+    shape()
+    print(sum(map(bool, bytes(glReadPixels(0, 0, 200, 200, GL_RED, GL_UNSIGNED_BYTE)))))
+""")
+    ring, cube = command("run", "--repair", "old.py", cwd=tmp_path, DISPLAY=display).stdout.split()
+    assert int(ring) == 29  # every 16th of the 453 or so fragments in a circle of radius 80
+    assert 0 < int(cube) <= 24 * 7  # 24 edges of at most 100 fragments

@@ -45,6 +45,19 @@ def test_lines(vertices, mode, factor, pattern, width, chunk):
     assert image.tolist() == image_of(reference.draw_lines(vertices, mode, factor, pattern, width))
 
 
+@given(point_lists(1, 1), st.tuples(*[st.integers(-3_999_000 * 256, 3_999_000 * 256)] * 2))
+def test_lines_between_the_farthest_coordinates(near, reach):
+    a, b = (
+        tuple(p + Fraction(sign * r, 256) for p, r in zip(near[0], reach, strict=True))
+        for sign in (1, -1)
+    )
+    image = model.draw_lines(SIZE, np.array([a, b], float))
+    a, b = ((x - reference.EPSILON, y - reference.EPSILON**2) for x, y in (a, b))
+    pixels = [(x, y) for x in range(SIZE[0]) for y in range(SIZE[1])]
+    lit = {p for p in pixels if reference.meets_diamond(a, b, p) and not reference.in_diamond(b, p)}
+    assert image.tolist() == image_of(lit)
+
+
 def test_every_tie_around_one_pixel():
     quarters = [Fraction(n, 4) for n in range(12, 16)]
     reach = [Fraction(n, 4) for n in (-6, -4, -1, 0, 1, 2, 4, 6)]

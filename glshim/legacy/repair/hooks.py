@@ -17,7 +17,7 @@ from OpenGL import GL
 from glshim.legacy.repair import catalogue
 from glshim.legacy.repair.lists import Call, Recording
 from glshim.legacy.repair.survey import SHAPES, Shape
-from glshim.legacy.repair.tracker import Block, Tracker
+from glshim.legacy.repair.tracker import Tracker
 
 Function = Callable[..., Any]
 _STIPPLES = int(GL.GL_LINE_STIPPLE), int(GL.GL_POLYGON_STIPPLE)
@@ -91,11 +91,11 @@ class Hooks:
 
         return hook
 
+    def _glPushAttrib(self, function: Function) -> Function:
+        return self._before(function, self.tracker.push)
+
     def _glPopAttrib(self, function: Function) -> Function:
-        tracker = self.tracker
-        return self._before(
-            function, lambda: tracker.before_setting(tracker.used or bool(tracker.recordings))
-        )
+        return self._before(function, self.tracker.pop)
 
     def _glEnable(self, function: Function, enables: bool = True) -> Function:
         tracker = self.tracker
@@ -114,13 +114,8 @@ class Hooks:
         tracker = self.tracker
 
         def hook(mode: int) -> Any:
-            if (tracker.suspects or tracker.recordings) and get_ident() not in tracker.blocks:
-                shape = SHAPES.get(mode, Shape.OTHER)
-                if recording := tracker.recording():
-                    recording.before_draw(shape)
-                    tracker.blocks[get_ident()] = Block(recording.after_draw)
-                elif (engine := tracker.engine()) and (finish := engine.begin(shape)):
-                    tracker.blocks[get_ident()] = Block(finish, engine.edge_flags)
+            if tracker.used or tracker.recordings:
+                tracker.begin(mode)
             return function(mode)
 
         return hook
@@ -132,7 +127,7 @@ class Hooks:
             try:
                 return function()
             finally:
-                if blocks and (block := blocks.pop(get_ident(), None)):
+                if blocks and (block := blocks.pop(get_ident(), None)) and block.finish:
                     block.finish()
 
         return hook

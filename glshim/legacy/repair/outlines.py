@@ -63,6 +63,8 @@ def without_diagonals(edges: Segments, shape: Shape) -> Segments:
     size = 6 if shape is Shape.QUADS else 3 * triangles
     if len(edges.reset) % size or (edges.reset != (np.arange(len(edges.reset)) % 3 == 0)).any():
         return edges
+    if (edges.end[2::3, :3] != edges.start[::3, :3]).any():  # three sides each, but not triangles
+        return edges
     starts, ends = (list(map(tuple, points[:, :3].tolist())) for points in edges[:2])
     order: list[int] = []
     reset = np.zeros(len(starts), bool)

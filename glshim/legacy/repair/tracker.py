@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections import deque
 from threading import get_ident
 from typing import NamedTuple
 
@@ -12,14 +13,17 @@ from glshim.legacy.repair import catalogue
 from glshim.legacy.repair.engine import Action, Engine
 from glshim.legacy.repair.lists import Call, Lists, Recording
 from glshim.legacy.repair.outlines import EdgeFlags
-from glshim.legacy.repair.survey import is_stippling
+from glshim.legacy.repair.survey import SHAPES, Shape, is_stippling
 
 
 class Block(NamedTuple):
-    """A glBegin block that repair has a hand in."""
+    """An open glBegin block, inside which we must make no query."""
 
-    finish: Action
+    finish: Action | None = None
     edge_flags: EdgeFlags | None = None
+
+
+_PLAIN = Block()
 
 
 class Tracker:
@@ -33,6 +37,7 @@ class Tracker:
         self.recordings: dict[int, Recording] = {}  # by thread
         self.blocks: dict[int, Block] = {}  # by thread
         self._contexts: dict[object, Lists] = {}
+        self._pushed: deque[bool] = deque(maxlen=64)  # whether each saved state was suspect
         self._retired = False
         binding.settlers.append(self._settle)
         self.suspect()  # a context that is current already has a past that we did not see
@@ -96,11 +101,31 @@ class Tracker:
     def before_setting(self, may_enable: bool, flush: bool = True) -> None:
         if flush:
             self.flush()
-        if (recording := self.recording()) and get_ident() not in self.blocks:
+        if self.recordings and (recording := self.recording()) and get_ident() not in self.blocks:
             recording.before_state()
             recording.contents.may_enable |= may_enable
         if may_enable:
             self.suspect()
+
+    def push(self) -> None:
+        self.before_setting(False)
+        if not self.recordings:
+            self._pushed.append(bool(self.suspects))
+
+    def pop(self) -> None:
+        unseen = self.recordings or not self._pushed
+        self.before_setting(bool(self.recordings or self.used) if unseen else self._pushed.pop())
+
+    def begin(self, mode: int) -> None:
+        thread, block = get_ident(), _PLAIN
+        if thread in self.blocks:  # an error, which GL will report
+            return
+        if self.recordings and (recording := self.recording()):
+            recording.before_draw(SHAPES.get(mode, Shape.OTHER))
+            block = Block(recording.after_draw)
+        elif self.suspects and (engine := self.engine()):
+            block = Block(engine.begin(SHAPES.get(mode, Shape.OTHER)), engine.edge_flags)
+        self.blocks[thread] = block
 
     def call(self, call: Call) -> None:
         if get_ident() in self.blocks:  # between glBegin and glEnd a list holds only vertices

@@ -25,6 +25,10 @@ def _start() -> None:
             sys.path.append(os.path.dirname(os.path.dirname(legacy)))
         importlib.import_module("glshim.legacy.patching").install(repair)
 
+    def refresh(name: str) -> None:
+        if "glshim.legacy.patching" in sys.modules:
+            sys.modules["glshim.legacy.patching"].refresh(name)
+
     def load_gl(name: str) -> None:
         """For scripts that use OpenGL.raw alone. 1.1 imports 1.0, and must finish first."""
         if name == _RAW[1] or _RAW[1] not in sys.modules:
@@ -35,6 +39,8 @@ def _start() -> None:
         exec(compile(source.read(), source.name, "exec"), importing)  # without glshim and NumPy
     when_imported = importing["when_imported"]
     when_imported("OpenGL.GL", install)
+    for toolkit in ("OpenGL.GLU", "OpenGL.GLUT"):  # either may be what imports OpenGL.GL
+        when_imported(toolkit, refresh)
     # Not before their package is loaded: PyOpenGL 4 puts a finder of its own ahead of ours.
     when_imported("OpenGL.raw.GL.VERSION", lambda _: [when_imported(raw, load_gl) for raw in _RAW])
 
