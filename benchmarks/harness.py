@@ -1,6 +1,7 @@
 """Timing, and the scenes that several benchmarks share."""
 
 import time
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -21,15 +22,15 @@ class Row(NamedTuple):
     unit: str = "s"
 
 
-def race(*functions, rounds=7):
-    """Each function's best time. They take turns, so that a busy machine slows them alike."""
-    best = [float("inf")] * len(functions)
+def race(*functions, rounds=9):
+    """Each function's median time, after a warm-up. They take turns, to share the machine's moods."""
+    times = [[] for _ in functions]
     for _ in range(rounds + 1):
-        for index, function in enumerate(functions):
+        for function, record in zip(functions, times, strict=True):
             start = time.perf_counter()
             function()
-            best[index] = min(best[index], time.perf_counter() - start)
-    return best
+            record.append(time.perf_counter() - start)
+    return [median(record[1:]) for record in times]
 
 
 def line_scenes(scale=1):

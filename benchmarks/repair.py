@@ -1,6 +1,7 @@
 """Frames of a legacy program with repair installed, against the same frames without."""
 
 import itertools
+from statistics import median
 
 import numpy as np
 from harness import STIPPLE, Row, race
@@ -30,16 +31,16 @@ def compare(name, draw, limit, setup=lambda: None):
         draw()
         GL.glFinish()
 
-    def best():
+    def timed():
         setup()
         return race(frame, rounds=2)[0]
 
     plain, repaired = [], []
     for _ in range(12):
-        plain.append(best())
+        plain.append(timed())
         with gl.install(repair=True):
-            repaired.append(best())
-    return Row(f"Repair, {name}", "the frame unrepaired", min(repaired), min(plain), limit)
+            repaired.append(timed())
+    return Row(f"Repair, {name}", "the frame unrepaired", median(repaired), median(plain), limit)
 
 
 def measure():
@@ -55,6 +56,15 @@ def measure():
         GL.glNewList(1, GL.GL_COMPILE)
         blocks(mode, triangles)
         GL.glEndList()
+
+    def separately(unlit):
+        offset = next(drift)
+        for line in lines:
+            GL.glPushAttrib(GL.GL_ENABLE_BIT)
+            if unlit:
+                GL.glDisable(GL.GL_LIGHTING)
+            blocks(GL.GL_LINES, [line], offset)
+            GL.glPopAttrib()
 
     with glshim.headless(SIDE, SIDE):
         GL.glOrtho(0, SIDE, 0, SIDE, -1, 1)
@@ -72,3 +82,5 @@ def measure():
                 )
                 moving = lambda m=mode, s=shapes: blocks(m, s, next(drift))  # noqa: E731
                 yield compare(f"200 stippled {name}, moving", moving, 3)
+            yield compare("those, each inside glPushAttrib", lambda: separately(False), 3)
+            yield compare("those, each with a glDisable too", lambda: separately(True), 3)

@@ -197,6 +197,13 @@ def test_unstippled_drawing_gives_identical_pixels(context):
 
 def test_batching_changes_no_picture(context):
     """Once a frame has ended, lines wait in a queue. Each step here must see them painted."""
+
+    def masked_inside_a_push():
+        GL.glPushAttrib(GL.GL_COLOR_BUFFER_BIT)
+        GL.glColorMask(0, 0, 0, 0)
+        immediate(GL.GL_LINE_LOOP, RING / 2)
+        GL.glPopAttrib()
+
     steps = [
         lambda: GL.glRectf(0, 0, 40, 40),
         lambda: GL.glClear(GL.GL_COLOR_BUFFER_BIT),
@@ -206,6 +213,8 @@ def test_batching_changes_no_picture(context):
         lambda: GL.glLineWidth(3) or GL.glLineStipple(2, 0x3333),
         lambda: GL.glDisable(GL.GL_LINE_STIPPLE),
         lambda: GL.glPopAttrib() or GL.glPushAttrib(GL.GL_ALL_ATTRIB_BITS),
+        lambda: GL.glPushAttrib(GL.GL_ALL_ATTRIB_BITS) or GL.glLineWidth(4) or GL.glPopAttrib(),
+        masked_inside_a_push,
         lambda: GL.glCopyPixels(0, 5, 60, 50, GL.GL_COLOR),
         lambda: (
             GL.glNewList(1, GL.GL_COMPILE_AND_EXECUTE) or GL.glRectf(9, 9, 60, 60) or GL.glEndList()

@@ -78,6 +78,7 @@ class Hooks:
         tracker = self.tracker
 
         def hook(*arguments: Any, **named: Any) -> Any:
+            tracker.barriers += flush
             if tracker.recordings or tracker.waiting:
                 tracker.before_setting(False, flush)
             return function(*arguments, **named)
@@ -101,8 +102,10 @@ class Hooks:
         tracker = self.tracker
 
         def hook(cap: int) -> Any:
-            if cap in _STIPPLES or tracker.recordings or tracker.waiting:
-                tracker.before_setting(enables and cap in _STIPPLES, flush=cap not in _STIPPLES)
+            barrier = cap not in _STIPPLES
+            tracker.barriers += barrier
+            if not barrier or tracker.recordings or tracker.waiting:
+                tracker.before_setting(enables and not barrier, flush=barrier)
             return function(cap)
 
         return hook
@@ -174,6 +177,7 @@ class Hooks:
         tracker = self.tracker
 
         def hook(list: int) -> Any:
+            tracker.barriers += 1
             if not (tracker.used or tracker.recordings):
                 return function(list)
             return tracker.call(Call([_number(list)], False, partial(function, list)))
@@ -184,6 +188,7 @@ class Hooks:
         tracker = self.tracker
 
         def hook(*arguments: Any) -> Any:
+            tracker.barriers += 1
             if not (tracker.used or tracker.recordings):
                 return function(*arguments)
             names = catalogue.list_names(arguments)

@@ -37,7 +37,9 @@ class Tracker:
         self.recordings: dict[int, Recording] = {}  # by thread
         self.blocks: dict[int, Block] = {}  # by thread
         self._contexts: dict[object, Lists] = {}
-        self._pushed: deque[bool] = deque(maxlen=64)  # whether each saved state was suspect
+        self.barriers = 0
+        """Counts the calls that may have changed how fragments are drawn."""
+        self._pushed: deque[tuple[bool, int]] = deque(maxlen=64)  # (suspect, barriers) at each push
         self._retired = False
         binding.settlers.append(self._settle)
         self.suspect()  # a context that is current already has a past that we did not see
@@ -108,13 +110,17 @@ class Tracker:
             self.suspect()
 
     def push(self) -> None:
-        self.before_setting(False)
+        self.before_setting(False, flush=False)
         if not self.recordings:
-            self._pushed.append(bool(self.suspects))
+            self._pushed.append((bool(self.suspects), self.barriers))
 
     def pop(self) -> None:
-        unseen = self.recordings or not self._pushed
-        self.before_setting(bool(self.recordings or self.used) if unseen else self._pushed.pop())
+        """If no barrier was passed since the push, the pop restores nothing that a batch needs."""
+        if self.recordings or not self._pushed:
+            suspect, barriers = bool(self.recordings) or self.used, -1
+        else:
+            suspect, barriers = self._pushed.pop()
+        self.before_setting(suspect, flush=barriers != self.barriers)
 
     def begin(self, mode: int) -> None:
         thread, block = get_ident(), _PLAIN
