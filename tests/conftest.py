@@ -26,7 +26,6 @@ def context():
         GL.glMatrixMode(GL.GL_PROJECTION)
         GL.glOrtho(0, 64, 0, 64, -1, 1)
         GL.glMatrixMode(GL.GL_MODELVIEW)
-        GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT | GL.GL_STENCIL_BUFFER_BIT)
         yield context
         assert GL.glGetError() == 0
 

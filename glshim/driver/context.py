@@ -21,6 +21,7 @@ PROFILES = ("compat", "core", "es")
 
 _READ_FRAMEBUFFER, _READ_FRAMEBUFFER_BINDING = 0x8CA8, 0x8CAA
 _RGBA, _UNSIGNED_BYTE = 0x1908, 0x1401
+_ALL_BUFFERS = 0x4500  # colour, depth and stencil
 
 _open: dict[int, Context] = {}
 
@@ -43,7 +44,9 @@ class Context:
     def __init__(self, surface: Any, profile: str) -> None:
         self.profile = profile
         self._surface = surface
-        self._handle = probe("a new context").handle
+        current = probe("a new context")
+        self._handle = current.handle
+        current.gl.glClear(_ALL_BUFFERS)  # a new surface holds whatever its memory held before
 
     @property
     def size(self) -> tuple[int, int]:

@@ -39,6 +39,15 @@ def test_contexts_nest_and_restore():
         outer.read_pixels()
 
 
+def test_a_new_context_is_cleared():
+    for _ in range(5):
+        with glshim.headless(64, 64) as context:
+            assert not context.read_pixels().any()
+            assert (GL.glReadPixels(0, 0, 64, 64, GL.GL_DEPTH_COMPONENT, GL.GL_FLOAT) == 1).all()
+            paint(255)
+            GL.glFinish()
+
+
 def test_contexts_release_what_they_made():
     def resident_megabytes():
         with open("/proc/self/statm") as status:

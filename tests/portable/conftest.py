@@ -12,7 +12,6 @@ def context(request):
     """96x50: a height that 32 does not divide shows a mask that is anchored to the top."""
     with glshim.headless(96, 50, request.param) as context:
         assert GL.glGetString(GL.GL_RENDERER).startswith(os.environ["GALLIUM_DRIVER"].encode())
-        GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT | GL.GL_STENCIL_BUFFER_BIT)
         yield context
         assert GL.glGetError() == 0
 
