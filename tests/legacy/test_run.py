@@ -62,6 +62,7 @@ from OpenGL.GLU import *
 from OpenGL.GLUT import *
 from OpenGL.GL import *
 glutInit()
+glutInitDisplayMode(GLUT_DOUBLE)
 glutInitWindowSize(200, 200)
 glutCreateWindow(b"shapes")
 glLineStipple(1, 0x0001)
