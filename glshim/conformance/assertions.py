@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from glshim.arrays import Floats
+from glshim.arrays import Bools, Floats
 from glshim.conformance.diagnosis import diagnose
 from glshim.conformance.judge import Limits, judge
 from glshim.errors import InvalidValueError, describe
@@ -79,11 +79,22 @@ def _picture(image: Any, graded: bool) -> Floats:
     return array / (255 if array.max(initial=0) > 1.5 else 1)
 
 
+def _with_coverage(lit: Bools, coverage: Floats) -> Floats:
+    """A mask of a smooth line has lost its coverage, at a threshold anywhere up to one half.
+
+    Pixels that such a threshold explains get the model's value; the rest stay plainly wrong.
+    """
+    explained = np.where(lit, coverage > 0, coverage < 0.5)
+    return np.where(explained, coverage, lit)
+
+
 def _assert_allowed(picture: Floats, drawing: Drawing, subpixel_bits: int) -> None:
     __tracebackhide__ = True
     if subpixel_bits not in range(1, 33):
         raise InvalidValueError(f"subpixel_bits must be in 1..32, got {describe(subpixel_bits)}")
     limits = Limits(subpixel_bits)
+    if drawing.antialiased and np.isin(picture, (0, 1)).all() and picture.any():
+        picture = _with_coverage(picture > 0, drawing.render())
     violation = judge(picture, drawing, limits).violation
     if violation:
         cause, expected, observed = diagnose(picture, drawing, limits)

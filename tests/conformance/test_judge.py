@@ -25,6 +25,17 @@ def test_a_missing_two_pixel_dot_fails(left, smooth):
         assert_lines_conform(image, LINE, stipple=dots, smooth=smooth)
 
 
+@pytest.mark.parametrize("threshold", [0, 0.25, 0.49])
+@pytest.mark.parametrize("end", [(92.5, 10.5), (80, 35.3), (50, 60)])
+def test_a_smooth_line_can_be_judged_from_a_mask(threshold, end):
+    line, options = [(2.3, 10.6), end], {"stipple": DASH, "smooth": True}
+    assert_lines_conform(model.draw_lines(SIZE, line, **options) > threshold, line, **options)
+    for pattern in (0xFFFF, 0x0F0F, 0x003F, 0):
+        wrong = model.draw_lines(SIZE, line, stipple=(1, pattern), smooth=True)
+        with pytest.raises(AssertionError):
+            assert_lines_conform(wrong > threshold, line, **options)
+
+
 @given(st.integers(4, 88), st.integers(0, 63))
 def test_any_one_wrong_pixel_fails(x, y):
     image = model.draw_lines(SIZE, LINE, stipple=DASH)
