@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from glshim.arrays import CHUNK, Bools, Floats, batches, owners, ranges
+from glshim.arrays import CHUNK, Bools, Floats, Ints, batches, owners, ranges
 from glshim.model.diamond import HALF, ONE, to_grid
 from glshim.model.rectangles import on_image
 from glshim.patterns import PolygonStipple
@@ -20,7 +20,8 @@ def fill(size: tuple[int, int], triangles: Floats) -> Bools:
     # An edge adds ±1 where it crosses a row. The running sum then counts covering triangles.
     crossings = np.zeros((height, width + 1), np.int32)
     for first in range(0, len(triangles), CHUNK):
-        x, y = to_grid(triangles[first : first + CHUNK, :, :2].T).astype(np.int64)
+        corners: Ints = to_grid(triangles[first : first + CHUNK, :, :2].T).astype(np.int64)
+        x, y = corners
         dx, dy = np.roll(x, -1, axis=0) - x, np.roll(y, -1, axis=0) - y
         seen = (x.max(axis=0) > 0) & (x.min(axis=0) < width * ONE)
         facing = np.sign(dx[0] * dy[1] - dy[0] * dx[1]) * seen

@@ -88,7 +88,7 @@ def segments(data: bytes, shape: Shape) -> Segments:
 def _records(data: bytes, vertices: int, tokens: tuple[float, ...]) -> tuple[Floats, Floats]:
     """The tokens and vertices of the records that have one of these tokens."""
     values, size = np.frombuffer(data, np.float32), 1 + vertices * _VERTEX
-    rows = values[: len(values) // size * size].reshape(-1, size)
+    rows: Floats = values[: len(values) // size * size].reshape(-1, size)
     if not ((rows[:, 0] == tokens[0]) | (rows[:, 0] == tokens[-1])).all():
         rows = np.array([row for row in _walk(values) if row[0] in tokens]).reshape(-1, size)
     rows = rows[np.isfinite(rows).all(axis=1)].astype(float)
