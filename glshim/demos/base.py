@@ -43,7 +43,7 @@ class Demo:
     def toggle(self, key: str, words: str, attribute: str) -> None:
         self.keys[key] = words, lambda: setattr(self, attribute, not getattr(self, attribute))
 
-    def frame(self, pixels: tuple[int, int], time: float) -> Page:
+    def frame(self, pixels: tuple[int, int], time: float) -> None:
         page = Page(pixels)
         GL.glViewport(0, 0, *pixels)
         page.text(24, 30, self.title, INK, 22)
@@ -62,7 +62,6 @@ class Demo:
         GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
         self.draw(page, time)
         GL.glDisable(GL.GL_BLEND)
-        return page
 
     @cached_property
     def renderer(self) -> Renderer:

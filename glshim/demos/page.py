@@ -87,11 +87,6 @@ class Page:
         return (np.multiply(points, self.scale) + self._origin).astype(int)
 
 
-def corners(box: Box) -> list[tuple[float, float]]:
-    x, y, width, height = box
-    return [(x, y), (x, y + height), (x + width, y + height), (x + width, y)]
-
-
 def ring(x: float, y: float, radius: float, sides: int, turn: float = 0) -> Floats:
     angles = turn + np.arange(sides) * 2 * np.pi / sides
     return np.column_stack([x + radius * np.cos(angles), y + radius * np.sin(angles)])

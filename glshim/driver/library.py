@@ -55,10 +55,7 @@ _ARGUMENTS: dict[str, list[Any]] = {
     "glBufferData": [c_uint, c_ssize_t, c_void_p, c_uint],
     "glPointSize": [c_float],
     "glUniform1f": [c_int, c_float],
-    "glUniform2f": [c_int, c_float, c_float],
     "glUniform4f": [c_int, c_float, c_float, c_float, c_float],
-    "glVertexAttribPointer": [c_uint, c_int, c_uint, c_ubyte, c_int, c_void_p],
-    "glVertexAttribIPointer": [c_uint, c_int, c_uint, c_int, c_void_p],
 }
 # These return sooner than releasing and retaking the GIL would.
 _BRIEF = ("glGetString", "glGetIntegerv", "glGetFloatv", "glIsEnabled", "glLineStipple")
