@@ -11,7 +11,8 @@ from glshim.arrays import Bools, Floats, owners, run_lengths
 from glshim.conformance.diagnosis.causes import Cause, Diagnosis
 from glshim.conformance.diagnosis.hypotheses import Hypothesis, hypotheses, specified_counter
 from glshim.conformance.diagnosis.signal import Signal, dashes, read
-from glshim.conformance.judge.coverage import best_phase, dilate
+from glshim.conformance.judge.coverage import dilate
+from glshim.conformance.judge.phases import free_stretches, likeliest_dashes
 from glshim.conformance.judge.readings import readings
 from glshim.model.aliased import rasterize
 from glshim.model.assembly import Segments
@@ -95,17 +96,11 @@ def _is_distinct(
 
 
 def _predict(signal: Signal, hypothesis: Hypothesis) -> Bools:
-    period, counter = hypothesis.stipple.to_array(), hypothesis.counter.copy()
     free = hypothesis.free
     if free is None:
-        _, _, reset, clipped = signal.segments
-        stretch = (reset | clipped).cumsum()
-        free = (stretch * np.isin(stretch, stretch[clipped]))[signal.segment]
+        free = free_stretches(signal.segments)[signal.segment]
     preference = (signal.on - 0.5) * signal.known
-    for group in np.unique(free[free > 0]):
-        inside = free == group
-        counter[inside] += best_phase(period, counter[inside], preference[inside])
-    return period[counter % len(period)]
+    return likeliest_dashes(hypothesis.stipple.to_array(), hypothesis.counter, free, preference)
 
 
 def _misses(signal: Signal, predicted: Bools, shown: Bools) -> int | None:

@@ -9,7 +9,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from glshim.arrays import Bools, Floats, Ints, run_lengths
+from glshim.arrays import Bools, Floats, run_lengths
+from glshim.conformance.judge.phases import free_stretches, likeliest_dashes
 from glshim.conformance.judge.readings import border_edges, readings
 from glshim.conformance.judge.terms import Allowance, Ruling
 from glshim.model import rectangles
@@ -91,12 +92,6 @@ def dilate(mask: Bools, reach: int = 1) -> Bools:
     return grown
 
 
-def best_phase(period: Bools, counter: Ints, preference: Floats) -> int:
-    """The counter offset that draws where `preference` is positive, and not where negative."""
-    folded = np.bincount(counter % len(period), preference, len(period))
-    return int(np.correlate(np.tile(period, 2)[:-1].astype(float), folded).round(6).argmax())
-
-
 def _likeliest_rectangles(ink: Ink, segments: Segments, drawing: Drawing) -> Bools:
     """Which are drawn, settling free phases and first edges in the picture's favour."""
     period = drawing.line_stipple.to_array()
@@ -109,8 +104,4 @@ def _likeliest_rectangles(ink: Ink, segments: Segments, drawing: Drawing) -> Boo
             part, edges = slice(start, start + length), strip == strip[segment[start]]
             turned = (counter[part] - ink.rows.counter[edges, None]) % advance[edges].sum()
             counter[part] = turned[(period[turned % len(period)] @ preference[part]).argmax()]
-    stretch = (segments.reset | segments.clipped).cumsum()
-    for free in stretch[segments.clipped]:
-        inside = stretch[segment] == free
-        counter[inside] += best_phase(period, counter[inside], preference[inside])
-    return period[counter % len(period)]
+    return likeliest_dashes(period, counter, free_stretches(segments)[segment], preference)
