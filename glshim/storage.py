@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import codecs
+import io
 import os
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
+
+import numpy as np
 
 from glshim.errors import FileError, InvalidTypeError, InvalidValueError, describe
 
@@ -69,3 +72,12 @@ def write_whole(path: PathLike, data: bytes) -> None:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise FileError(f"cannot write {path}: {error.strerror}") from error
+
+
+def encode_png(image: np.ndarray[Any, Any]) -> bytes:
+    """A PNG file of an image with row 0 at the bottom."""
+    from PIL import Image  # slow to import, and most programs never need it
+
+    file = io.BytesIO()
+    Image.fromarray(image[::-1]).save(file, "PNG")
+    return file.getvalue()

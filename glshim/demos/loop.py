@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import itertools
 import time
 from contextlib import ExitStack
@@ -10,13 +9,12 @@ from pathlib import Path
 from typing import Any
 
 import glfw
-from PIL import Image
 
 from glshim import demos
 from glshim.demos.page import SIZE, Page
 from glshim.driver.context import Context, Window, headless, window
 from glshim.errors import ContextError
-from glshim.storage import write_whole
+from glshim.storage import encode_png, write_whole
 
 _FRAME = 1 / 60
 
@@ -34,9 +32,7 @@ def run(name: str, frames: int | None, screenshot: Path | None) -> None:
                 demo.frame(context.size, clock)
             last = number == frames or (isinstance(context, Window) and context.should_close)
             if last and screenshot:
-                file = io.BytesIO()
-                Image.fromarray(context.read_pixels()[::-1, :, :3]).save(file, "PNG")
-                write_whole(screenshot, file.getvalue())
+                write_whole(screenshot, encode_png(context.read_pixels()[..., :3]))
             if last:
                 return
             if isinstance(context, Window):

@@ -39,11 +39,7 @@ def encode(stipple: PolygonStipple, format: str, name: str = "stipple") -> bytes
     kind = canonical_format(format)
     if kind != "png":
         return notations.write(stipple, kind, name).encode()
-    from PIL import Image
-
-    file = io.BytesIO()
-    Image.fromarray(~stipple.to_array()[::-1]).save(file, "PNG")
-    return file.getvalue()
+    return storage.encode_png(~stipple.to_array())
 
 
 def canonical_format(format: str) -> str:

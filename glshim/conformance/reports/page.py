@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import base64
-import io
 from pathlib import Path
 
 import jinja2
 import numpy as np
-from PIL import Image
 
 from glshim.arrays import Bytes
 from glshim.conformance.reports import summary
 from glshim.conformance.results import Run
+from glshim.storage import encode_png
 
 _MISSING, _EXTRA, _AGREED = (255, 176, 0), (255, 64, 129), (90, 90, 90)
 
@@ -42,6 +41,4 @@ def _figures(pictures: tuple[Bytes, Bytes]) -> list[tuple[str, str, int]]:
 
 
 def _data_address(image: Bytes) -> str:
-    file = io.BytesIO()
-    Image.fromarray(np.ascontiguousarray(image[::-1])).save(file, "PNG")
-    return "data:image/png;base64," + base64.b64encode(file.getvalue()).decode()
+    return "data:image/png;base64," + base64.b64encode(encode_png(image)).decode()
