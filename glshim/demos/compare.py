@@ -11,7 +11,8 @@ from glshim.conformance.judge import Limits, judge
 from glshim.conformance.reports.page import difference
 from glshim.demos.base import Demo
 from glshim.demos.page import GREEN, INK, PINK, Page
-from glshim.driver.library import system
+from glshim.driver.borrow import read_rgba
+from glshim.driver.probe import probe
 from glshim.model.diamond import ONE, to_grid
 from glshim.model.drawing import Drawing
 from glshim.model.geometry import Geometry
@@ -75,9 +76,7 @@ class Compare(Demo):
         """Draw in the window's corner and read that back. The page then covers it."""
         GL.glClear(GL.GL_COLOR_BUFFER_BIT)
         self.line(page, points, _STIPPLE, _WHITE, zoom=1)
-        pixels = np.empty((_SIDE, _SIDE, 4), np.uint8)
-        system().glReadPixels(0, 0, _SIDE, _SIDE, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels.ctypes)
-        return pixels[..., 0]
+        return read_rgba(probe("the demo"), (_SIDE, _SIDE))[..., 0]
 
     def _tessellate(self, change: float) -> None:
         self._segments = min(max(int(self._segments * change), 8), 4096)

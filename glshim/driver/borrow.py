@@ -6,6 +6,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import numpy as np
+
+from glshim.arrays import Bytes
 from glshim.driver import enums
 from glshim.driver.probe import Current
 from glshim.patterns import PixelStore
@@ -49,6 +52,15 @@ def plain_memory(current: Current, direction: str) -> Iterator[None]:
             gl.glPixelStorei(enum, value)
         if buffer:
             gl.glBindBuffer(target, buffer)
+
+
+def read_rgba(current: Current, size: tuple[int, int]) -> Bytes:
+    """The read framebuffer's lower left corner, whatever the pack parameters are."""
+    width, height = size
+    pixels = np.empty((height, width, 4), np.uint8)
+    with plain_memory(current, "pack"):
+        current.gl.glReadPixels(0, 0, width, height, enums.RGBA, enums.UNSIGNED_BYTE, pixels.ctypes)
+    return pixels
 
 
 @contextmanager

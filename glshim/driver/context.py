@@ -8,11 +8,9 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
 from typing import Any, Protocol
 
-import numpy as np
-
 from glshim.arrays import Bytes
 from glshim.driver import binding, egl, osmesa, pyopengl
-from glshim.driver.borrow import plain_memory
+from glshim.driver.borrow import read_rgba
 from glshim.driver.library import DEBIAN_PACKAGES
 from glshim.driver.probe import probe
 from glshim.errors import ContextError, InvalidValueError, describe
@@ -20,7 +18,6 @@ from glshim.errors import ContextError, InvalidValueError, describe
 PROFILES = ("compat", "core", "es")
 
 _READ_FRAMEBUFFER, _READ_FRAMEBUFFER_BINDING = 0x8CA8, 0x8CAA
-_RGBA, _UNSIGNED_BYTE = 0x1908, 0x1401
 _ALL_BUFFERS = 0x4500  # colour, depth and stencil
 
 _open: dict[int, Context] = {}
@@ -55,8 +52,7 @@ class Context:
 
     def read_pixels(self) -> Bytes:
         """The context's own framebuffer as (height, width, 4) RGBA, with row 0 at the bottom."""
-        width, height = self.size
-        pixels = np.empty((height, width, 4), np.uint8)
+        size = self.size
         elsewhere = binding.current_handle() != self._handle
         with binding.set_aside() if elsewhere else nullcontext(), ExitStack() as undo:
             if elsewhere:
@@ -68,9 +64,7 @@ class Context:
                 bound = gl.integer(_READ_FRAMEBUFFER_BINDING)
                 undo.callback(gl.glBindFramebuffer, _READ_FRAMEBUFFER, bound)
                 gl.glBindFramebuffer(_READ_FRAMEBUFFER, 0)
-            with plain_memory(current, "pack"):
-                gl.glReadPixels(0, 0, width, height, _RGBA, _UNSIGNED_BYTE, pixels.ctypes)
-        return pixels
+            return read_rgba(current, size)
 
     def _live(self) -> Surface:
         if _open.get(self._handle) is not self:

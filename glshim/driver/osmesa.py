@@ -13,11 +13,11 @@ from collections.abc import Callable
 from ctypes import byref, c_int, c_void_p
 from functools import cache
 
+from glshim.driver import enums
 from glshim.driver.library import Library, find
 from glshim.errors import ContextError
 
 _FORMAT, _DEPTH_BITS, _STENCIL_BITS, _PROFILE, _MAJOR, _MINOR = 0x22, 0x30, 0x31, 0x33, 0x36, 0x37
-_RGBA, _UNSIGNED_BYTE = 0x1908, 0x1401
 _PROFILES = {"compat": (_PROFILE, 0x35), "core": (_PROFILE, 0x34, _MAJOR, 3, _MINOR, 3)}
 
 _DISPATCH_ABI = 1
@@ -32,7 +32,7 @@ class Surface:
         osmesa = _library()
         if profile not in _PROFILES:
             raise ContextError(f"it has no {profile} profile")
-        wanted = (_FORMAT, _RGBA, _DEPTH_BITS, 24, _STENCIL_BITS, 8, *_PROFILES[profile], 0)
+        wanted = (_FORMAT, enums.RGBA, _DEPTH_BITS, 24, _STENCIL_BITS, 8, *_PROFILES[profile], 0)
         attributes = (c_int * len(wanted))(*wanted)
         self._context = c_void_p(osmesa.OSMesaCreateContextAttribs(attributes, None))
         if not self._context:
@@ -80,7 +80,7 @@ def _library() -> Library:
 
 
 def _bind(context: c_void_p, memory: object, size: tuple[int, int]) -> None:
-    if not _library().OSMesaMakeCurrent(context, memory, _UNSIGNED_BYTE, *size):
+    if not _library().OSMesaMakeCurrent(context, memory, enums.UNSIGNED_BYTE, *size):
         raise ContextError(f"could not bind a {size[0]}x{size[1]} buffer")
     dispatch = find("GLdispatch")
     if dispatch and not dispatch.__glDispatchGetCurrentThreadState():

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from ctypes import byref, c_uint
 
-import numpy as np
 from OpenGL import GL
 
 from glshim.arrays import Floats
 from glshim.conformance.scenes import Case
 from glshim.driver import binding
-from glshim.driver.borrow import plain_memory
+from glshim.driver.borrow import read_rgba
 from glshim.driver.context import Context, surface_of
 from glshim.driver.info import driver_info
 from glshim.driver.probe import probe
@@ -57,16 +56,14 @@ class Canvas:
 
     def take_picture(self) -> Floats:
         binding.settle()
-        gl, (width, height) = self._gl, self._surface.size
+        gl, size = self._gl, self._surface.size
         if self._samples:
-            resolved, box = self._framebuffer(0), (0, 0, width, height)
+            resolved, box = self._framebuffer(0), (0, 0, *size)
             gl.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self._bound)
             gl.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, resolved)
             gl.glBlitFramebuffer(*box, *box, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
             gl.glBindFramebuffer(GL.GL_FRAMEBUFFER, resolved)
-        pixels = np.empty((height, width, 4), np.uint8)
-        with plain_memory(self._current, "pack"):
-            gl.glReadPixels(0, 0, width, height, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, pixels.ctypes)
+        pixels = read_rgba(self._current, size)
         if self._samples:
             gl.glBindFramebuffer(GL.GL_FRAMEBUFFER, self._bound)
         gl.glClear(GL.GL_COLOR_BUFFER_BIT)
