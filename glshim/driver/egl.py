@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from ctypes import Array, byref, c_int, c_void_p
 from functools import cache
 
-from glshim.driver.library import Library, find
+from glshim.driver.library import Library, require
 from glshim.errors import ContextError
 
 _PLATFORM_SURFACELESS, _PLATFORM_DEVICE = 0x31DD, 0x313F
@@ -30,7 +30,7 @@ class Surface:
     name = "EGL"
 
     def __init__(self, size: tuple[int, int], profile: str) -> None:
-        self._egl = egl = _library()
+        self._egl = egl = require("EGL")
         self._display = _display()
         self._api = _OPENGL_ES_API if profile == "es" else _OPENGL_API
         self._config, found = c_void_p(), c_int()
@@ -76,13 +76,13 @@ class Surface:
 
 
 def release() -> None:
-    egl = _library()
+    egl = require("EGL")
     egl.eglMakeCurrent(c_void_p(egl.eglGetCurrentDisplay()), None, None, None)
 
 
 def capture(context: c_void_p) -> Callable[[], None]:
     """A function that makes the current context current again."""
-    egl = _library()
+    egl = require("EGL")
     api, display = egl.eglQueryAPI(), c_void_p(egl.eglGetCurrentDisplay())
     draw, read = (c_void_p(egl.eglGetCurrentSurface(which)) for which in (_DRAW, _READ))
 
@@ -93,17 +93,10 @@ def capture(context: c_void_p) -> Callable[[], None]:
     return restore
 
 
-def _library() -> Library:
-    egl = find("EGL")
-    if egl is None:
-        raise ContextError("libEGL is not installed")
-    return egl
-
-
 @cache
 def _display() -> c_void_p:
     # Never terminated: EGL hands the same display to everyone in the process.
-    egl = _library()
+    egl = require("EGL")
     for platform, native in _platforms(egl):
         display = c_void_p(egl.eglGetPlatformDisplayEXT(platform, native, None))
         if display and egl.eglInitialize(display, None, None):
@@ -127,4 +120,4 @@ def _list(attributes: dict[int, int]) -> Array[c_int]:
 
 def _check(result: object, action: str) -> None:
     if not result:
-        raise ContextError(f"could not {action}: EGL error 0x{_library().eglGetError():04X}")
+        raise ContextError(f"could not {action}: EGL error 0x{require('EGL').eglGetError():04X}")

@@ -14,7 +14,7 @@ from ctypes import c_char_p, c_float, c_int, c_ssize_t, c_ubyte, c_uint, c_void_
 from functools import cache
 from typing import Any
 
-from glshim.errors import NoContextError, ProfileError
+from glshim.errors import ContextError, NoContextError, ProfileError
 
 FILES: dict[str, dict[str, tuple[str, ...]]] = {
     "GL": {
@@ -133,6 +133,13 @@ def find(kind: str, *, load: bool = True) -> Library | None:
             except OSError:
                 continue
     return _opened.get(kind)
+
+
+def require(kind: str) -> Library:
+    library = find(kind)
+    if library is None:
+        raise ContextError(f"lib{kind} is not installed")
+    return library
 
 
 @cache

@@ -14,7 +14,7 @@ from ctypes import byref, c_int, c_void_p
 from functools import cache
 
 from glshim.driver import enums
-from glshim.driver.library import Library, find
+from glshim.driver.library import Library, find, require
 from glshim.errors import ContextError
 
 _FORMAT, _DEPTH_BITS, _STENCIL_BITS, _PROFILE, _MAJOR, _MINOR = 0x22, 0x30, 0x31, 0x33, 0x36, 0x37
@@ -29,7 +29,7 @@ class Surface:
     name = "OSMesa"
 
     def __init__(self, size: tuple[int, int], profile: str) -> None:
-        osmesa = _library()
+        osmesa = require("OSMesa")
         if profile not in _PROFILES:
             raise ContextError(f"it has no {profile} profile")
         wanted = (_FORMAT, enums.RGBA, _DEPTH_BITS, 24, _STENCIL_BITS, 8, *_PROFILES[profile], 0)
@@ -53,13 +53,13 @@ class Surface:
         _bind(self._context, self._memory, self.size)
 
     def destroy(self) -> None:
-        if _library().OSMesaGetCurrentContext() == self._context.value:
+        if require("OSMesa").OSMesaGetCurrentContext() == self._context.value:
             release()
-        _library().OSMesaDestroyContext(self._context)
+        require("OSMesa").OSMesaDestroyContext(self._context)
 
 
 def release() -> None:
-    _library().OSMesaMakeCurrent(None, None, 0, 0, 0)
+    require("OSMesa").OSMesaMakeCurrent(None, None, 0, 0, 0)
     if vars(_thread).get("state"):
         find("GLdispatch").__glDispatchLoseCurrent()  # type: ignore[union-attr]
         _thread.state = None
@@ -68,19 +68,12 @@ def release() -> None:
 def capture(context: c_void_p) -> Callable[[], None]:
     """A function that makes the current context current again."""
     width, height, layout, memory = c_int(), c_int(), c_int(), c_void_p()
-    _library().OSMesaGetColorBuffer(context, *map(byref, (width, height, layout, memory)))
+    require("OSMesa").OSMesaGetColorBuffer(context, *map(byref, (width, height, layout, memory)))
     return lambda: _bind(context, memory, (width.value, height.value))
 
 
-def _library() -> Library:
-    osmesa = find("OSMesa")
-    if osmesa is None:
-        raise ContextError("libOSMesa is not installed")
-    return osmesa
-
-
 def _bind(context: c_void_p, memory: object, size: tuple[int, int]) -> None:
-    if not _library().OSMesaMakeCurrent(context, memory, enums.UNSIGNED_BYTE, *size):
+    if not require("OSMesa").OSMesaMakeCurrent(context, memory, enums.UNSIGNED_BYTE, *size):
         raise ContextError(f"could not bind a {size[0]}x{size[1]} buffer")
     dispatch = find("GLdispatch")
     if dispatch and not dispatch.__glDispatchGetCurrentThreadState():
@@ -94,5 +87,5 @@ def _dispatch_table(dispatch: Library) -> tuple[c_void_p, int]:
     if dispatch.__glDispatchGetABIVersion() != _DISPATCH_ABI:
         raise ContextError("this version of libglvnd cannot dispatch to it")
     dispatch.__glDispatchInit()
-    table = dispatch.__glDispatchCreateTable(_library().OSMesaGetProcAddress, None)
+    table = dispatch.__glDispatchCreateTable(require("OSMesa").OSMesaGetProcAddress, None)
     return c_void_p(table), dispatch.__glDispatchNewVendorID()
