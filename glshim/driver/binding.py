@@ -12,9 +12,18 @@ from glshim.driver import egl, osmesa
 from glshim.driver.library import Library, find, system
 
 
-class Binding(NamedTuple):
+class Location(NamedTuple):
+    window_system: str
+    api: Library
     handle: int
-    gl: Library
+
+    @property
+    def gl(self) -> Library:
+        """The library whose GL functions reach this context."""
+        return system() if self.window_system in ("egl", "glX") else self.api
+
+
+class Binding(NamedTuple):
     release: Callable[[], object]
     restore: Callable[[], object]
 
@@ -27,30 +36,30 @@ _SYSTEMS = {
 _SYSTEMS += (("OSMesa", "OSMesaGetCurrentContext"),)  # last: it mistakes other Mesa contexts
 
 
-def _locate() -> tuple[str, Library, int] | None:
+def locate() -> Location | None:
     for kind, query in _SYSTEMS:
         api = find(kind, load=kind != "OSMesa")
         handle = api and getattr(api, query)()
         if api and handle:
-            return query.removesuffix("GetCurrentContext"), api, handle
+            return Location(query.removesuffix("GetCurrentContext"), api, handle)
     return None
 
 
 def current_handle() -> int | None:
-    found = _locate()
-    return found[2] if found else None
+    found = locate()
+    return found.handle if found else None
 
 
 def current() -> Binding | None:
-    found = _locate()
+    found = locate()
     if found is None:
         return None
     name, api, handle = found
     context = c_void_p(handle)
     if name == "OSMesa":
-        return Binding(handle, api, osmesa.release, osmesa.capture(context))
+        return Binding(osmesa.release, osmesa.capture(context))
     if name == "egl":
-        return Binding(handle, system(), egl.release, egl.capture(context))
+        return Binding(egl.release, egl.capture(context))
     if name == "glX":
         display = c_void_p(api.glXGetCurrentDisplay())
         draw, read = (
@@ -58,22 +67,16 @@ def current() -> Binding | None:
             c_void_p(api.glXGetCurrentReadDrawable()),
         )
         return Binding(
-            handle,
-            system(),
             lambda: api.glXMakeContextCurrent(display, None, None, None),
             lambda: api.glXMakeContextCurrent(display, draw, read, context),
         )
     if name == "wgl":
         device = c_void_p(api.wglGetCurrentDC())
         return Binding(
-            handle,
-            api,
             lambda: api.wglMakeCurrent(None, None),
             lambda: api.wglMakeCurrent(device, context),
         )
     return Binding(
-        handle,
-        api,
         lambda: api.CGLSetCurrentContext(None),
         lambda: api.CGLSetCurrentContext(context),
     )

@@ -30,20 +30,21 @@ class Current(NamedTuple):
 
 def probe(call: str) -> Current:
     """The current context. `call` names the caller in errors."""
-    bound = binding.current()
-    if bound is None:
+    found = binding.locate()
+    if found is None:
         raise NoContextError(
             f"{call} needs a current OpenGL context, and this thread has none; make your "
             "window's context current first, or use `with glshim.headless(width, height):`"
         )
-    description = bound.gl.glGetString(enums.VERSION)
+    gl = found.gl
+    description = gl.glGetString(enums.VERSION)
     if description is None:
         raise BeginEndError(
             f"{call} is not allowed between glBegin and glEnd, and GL will report "
             "GL_INVALID_OPERATION for it; move the call before glBegin"
         )
     version = _parse_version(description)
-    return Current(bound.gl, bound.handle, description, version, _profile(bound.gl, description))
+    return Current(gl, found.handle, description, version, _profile(gl, description, version))
 
 
 def probe_compatibility(call: str) -> Current:
@@ -91,8 +92,7 @@ def _parse_version(description: bytes) -> tuple[int, int]:
     return int(major), int(minor)
 
 
-def _profile(gl: Library, description: bytes) -> str:
-    version = _parse_version(description)
+def _profile(gl: Library, description: bytes, version: tuple[int, int]) -> str:
     if description.startswith(b"OpenGL ES"):
         return "es"
     if version >= (3, 0) and gl.integer(enums.CONTEXT_FLAGS) & enums.FORWARD_COMPATIBLE_BIT:
