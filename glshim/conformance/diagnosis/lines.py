@@ -54,13 +54,15 @@ def _cause(picture: Floats, drawing: Drawing, signals: list[Signal]) -> Cause:
 
 def _shows_inner_edges(stray: Bools, drawing: Drawing) -> bool:
     """Do the stray pixels lie on the diagonals of a triangulation?"""
+    if not stray.any():
+        return False
     polygons = drawing.polygons()
     first = (polygons.sizes.cumsum() - polygons.sizes).repeat(polygons.sizes)
     start = np.tile(polygons.corners, (2, 1))
     end = polygons.corners[np.concatenate([first, first + 1])]
     every = np.ones(len(start), bool)
     diagonals = rasterize(drawing.size, Segments(start, end, every, ~every), LineStipple(), 1)
-    return bool(stray.any()) and not (stray & ~dilate(diagonals, int(drawing.width) + 1)).any()
+    return not (stray & ~dilate(diagonals, int(drawing.width) + 1)).any()
 
 
 def _specified(signal: Signal, drawing: Drawing, shift: int = 0) -> Hypothesis:

@@ -77,12 +77,11 @@ def compare_memory(
         cause = Cause.OVERRUN if changed[-1] >= size else Cause.NO_BOUNDS_ERROR
         return Diagnosis(cause, f"an error for {size} bytes", f"byte {changed[-1] + 1} written")
     mask, outside = store.unpack(expected), np.setdiff1d(changed, store.addresses()[0])
-    if store.unpack(observed) != mask:
+    written = store.unpack(observed)
+    if written != mask:
         ignored = any(other.unpack(observed) == mask for other in _with_one_ignored(store))
-        cause = (
-            Cause.PIXEL_STORE if ignored else _mask_change(mask, store.unpack(observed), history)
-        )
-        return Diagnosis(cause, _hex(mask), _hex(store.unpack(observed)))
+        cause = Cause.PIXEL_STORE if ignored else _mask_change(mask, written, history)
+        return Diagnosis(cause, _hex(mask), _hex(written))
     if len(outside):
         return Diagnosis(Cause.OVERRUN, "only the mask's bytes", f"byte {outside[-1] + 1} written")
     return None
