@@ -104,11 +104,7 @@ def check(
     plan = session.Plan(
         session.select(scenes, pattern, [fuzz.to_case(scene) for scene in fuzzed]),
         whole_suite=not scenes and pattern is None,
-        known=[]
-        if strict
-        else baseline.load(baseline_file)
-        if baseline_file
-        else baseline.shipped(),
+        known=[] if strict else _known_failures(baseline_file),
         fuzzed=fuzzed,
         timeout=timeout,
     )
@@ -126,6 +122,10 @@ def check(
                 write_whole(path, render(runs))
             print_summary(runs, pictures=html_file)
     sys.exit(1 if any(run.new_failures for run in runs) else 0)
+
+
+def _known_failures(file: Path | None) -> list[baseline.Known]:
+    return baseline.load(file) if file else baseline.shipped()
 
 
 def _execute(plan: session.Plan, setup: Setup, runs: list[Run]) -> None:

@@ -34,7 +34,7 @@ class Pool:
         self._workers: list[_Worker] = []
         try:
             self._workers.extend(_Worker(setup) for _ in range(count))
-            self.driver = [worker.await_start() for worker in self._workers][0]  # noqa: RUF015
+            self.driver, *_ = [worker.await_start() for worker in self._workers]
         except BaseException:
             self.close()
             raise

@@ -49,11 +49,9 @@ class Demo:
         page.text(24, 30, self.title, INK, 22)
         artist = "glshim.portable on " * self.portable + self.driver.renderer
         page.text(SIZE[0] - 24, 32, artist, anchor="rm")
+        legend = {key: words for key, (words, _) in self.keys.items()} | {"Esc": "quit"}
         x = 24.0
-        for key, words in [
-            *((key, words) for key, (words, _) in self.keys.items()),
-            ("Esc", "quit"),
-        ]:
+        for key, words in legend.items():
             x += page.text(x, 580, key.title(), AMBER) + 6
             x += page.text(x, 580, words) + 20
         self.lay_out(page, time)
